@@ -1,0 +1,42 @@
+cmake_minimum_required(VERSION 3.20)
+project(ptdb LANGUAGES C)
+
+option(PTDB_TESTS "Build the tests (needs Criterion)" OFF)
+option(PTDB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-Wall -Wextra -Werror)
+set(PTDB_STRICT_WARNINGS
+    -Wpedantic -Wconversion -Wsign-conversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+    -Wwrite-strings -Wformat=2 -Wvla)
+if(PTDB_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET lmdb libgit2 libxxhash libdeflate)
+pkg_search_module(MSGPACK REQUIRED IMPORTED_TARGET msgpack-c msgpack)
+
+file(GLOB_RECURSE LIBRARY_SOURCES CONFIGURE_DEPENDS
+     common/*.c store/*.c migrations/*.c solver/*.c ingest/*.c)
+add_library(libptdb STATIC ${LIBRARY_SOURCES})
+set_target_properties(libptdb PROPERTIES OUTPUT_NAME ptdb)
+target_include_directories(libptdb PUBLIC include PRIVATE .)
+target_compile_options(libptdb PRIVATE ${PTDB_STRICT_WARNINGS})
+target_link_libraries(libptdb PRIVATE PkgConfig::LIBRARIES PkgConfig::MSGPACK Threads::Threads)
+
+add_subdirectory(cli)
+if(PTDB_TESTS)
+  add_subdirectory(tests)
+endif()

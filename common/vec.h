@@ -1,0 +1,56 @@
+/* Growable arrays. A zeroed one is empty. The macros evaluate `v` more than once. */
+#ifndef PTDB_COMMON_VEC_H
+#define PTDB_COMMON_VEC_H
+
+#include "common/job.h"
+
+#define VEC(type)                 \
+    struct {                      \
+        type *at;                 \
+        uint32_t count, capacity; \
+    }
+
+typedef VEC(uint32_t) u32_vec;
+typedef VEC(uint64_t) u64_vec;
+
+void *vec_grow(job *j, void *items, uint32_t *capacity, size_t wanted, size_t item_size)
+    __attribute__((returns_nonnull));
+
+#define vec_reserve(j, v, wanted)                                                          \
+    ((size_t)(wanted) > (v)->capacity                                                      \
+         ? (void)((v)->at = vec_grow(j, (v)->at, &(v)->capacity, wanted, sizeof *(v)->at)) \
+         : (void)0)
+/* The item must not itself change `v`. */
+#define vec_push(j, v, ...)                                                          \
+    (vec_reserve(j, v, (size_t)(v)->count + 1), (v)->at[(v)->count] = (__VA_ARGS__), \
+     (void)(v)->count++)
+#define vec_pop(v) ((v)->at[--(v)->count])
+#define vec_last(v) ((v)->at[(v)->count - 1])
+#define vec_free(j, v)                                                      \
+    (mem_free(j, (v)->at, (v)->capacity * sizeof *(v)->at), (v)->at = NULL, \
+     (void)((v)->count = (v)->capacity = 0))
+#define vec_sort(v, compare) sort_items((v)->at, (v)->count, sizeof *(v)->at, compare)
+/* `item` points to each element in turn. The loop's body must not grow `v`. */
+#define vec_each(item, v)                                                                      \
+    for (__typeof__((v)->at) item = (v)->at, item##_end = (item) ? (item) + (v)->count : NULL; \
+         (item) != item##_end; (item)++)
+
+/* -1, 0 or 1, for comparison functions. */
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
+/* qsort that accepts an empty array at NULL. */
+void sort_items(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
+void sort_u64(job *j, uint64_t *items, size_t count);
+void sort_u32(job *j, uint32_t *items, size_t count);
+/* Sorts and drops duplicates. */
+void u32_vec_normalize(job *j, u32_vec *v);
+void u64_vec_normalize(job *j, u64_vec *v);
+/* The index of the first item that is not below `wanted`, in a sorted array. */
+uint32_t u32_lower_bound(const uint32_t *items, uint32_t count, uint32_t wanted);
+bool u32_vec_has_sorted(const u32_vec *v, uint32_t wanted);
+
+static inline uint64_t pair_of(uint32_t high, uint32_t low) { return (uint64_t)high << 32 | low; }
+static inline uint32_t high_of(uint64_t pair) { return (uint32_t)(pair >> 32); }
+static inline uint32_t low_of(uint64_t pair) { return (uint32_t)pair; }
+
+#endif

@@ -1,0 +1,216 @@
+/* ptdb: versioned, incremental pointer analysis of Java programs.
+ *
+ * Caveats
+ * - The library never prints and never exits. A call returns a status, and ptdb_message() gives
+ *   the cause of the last failure.
+ * - Everything passed to a callback is UTF-8 and lives only until the callback returns.
+ * - A result callback returns true to go on. False ends the call with PTDB_STOPPED.
+ * - A process may have one call under way on a store at a time, so callbacks must not call back
+ *   into that store. Any number of processes may share a store.
+ * - Zero-initialize option structs: zero means "default" or "inherited" in every field.
+ * - A version is a name, a commit hash or prefix, a git revision, "@" or "@~N". NULL means "@". */
+#ifndef PTDB_H
+#define PTDB_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define PTDB_API __attribute__((visibility("default")))
+#define PTDB_RELEASE "0.1.0"
+
+typedef enum {
+    PTDB_OK = 0,
+    PTDB_BAD_INPUT = 2, /* the request or its files are wrong; the store is unchanged */
+    PTDB_FAILED = 3,    /* the store or the system failed */
+    PTDB_STOPPED = 4    /* a callback asked to stop */
+} ptdb_status;
+
+/* Handles */
+
+typedef struct ptdb ptdb;
+
+typedef struct {
+    void (*warning)(void *data, const char *message);
+    /* `total` is 0 when it is unknown. `stage` names what is counted, such as "classes read". */
+    void (*progress)(void *data, const char *stage, uint64_t done, uint64_t total);
+    void *data;
+} ptdb_listener;
+
+/* Names a store directory without touching it; the first ingest creates it. Returns NULL only
+ * when memory runs out. The caller frees the handle with ptdb_close(). */
+PTDB_API ptdb *ptdb_open(const char *directory);
+PTDB_API void ptdb_close(ptdb *db);
+PTDB_API void ptdb_listen(ptdb *db, const ptdb_listener *listener);
+/* May span several lines. The handle owns it, until the next call. */
+PTDB_API const char *ptdb_message(const ptdb *db);
+/* The store format that this release writes. */
+PTDB_API unsigned ptdb_format_version(void);
+
+/* Versions */
+
+typedef struct {
+    const char *const *items;
+    size_t count;
+} ptdb_strings;
+
+typedef struct {
+    bool incremental;
+    const char *fallback; /* why a version with a parent was solved afresh, or NULL */
+    uint64_t build_ms, read_ms, solve_ms, commit_ms;
+    uint64_t classes_added, classes_removed, classes_changed;
+    uint64_t methods_changed, statements_added, statements_removed;
+    uint64_t facts_retracted, contexts_dropped, rows_written;
+} ptdb_ingest_report;
+
+typedef struct {
+    const char *name;
+    const char *parent;  /* a version's name, or NULL */
+    const char *commit;  /* a full hash, or NULL */
+    const char *subject; /* the first line of the commit's message, or NULL */
+    bool current;
+    int64_t recorded_at; /* seconds since the epoch */
+    const char *context, *select;
+    const char *jdk;
+    ptdb_strings mains, libs;
+    ptdb_ingest_report ingest;
+} ptdb_version;
+
+typedef bool (*ptdb_version_fn)(void *data, const ptdb_version *version);
+
+typedef struct {
+    ptdb_strings paths; /* class directories and archives: together, the whole application */
+    const char *name;   /* default: the commit's short hash, or v1, v2, ... */
+    ptdb_strings mains, libs;
+    const char *jdk;
+    const char *context, *select;
+    uint64_t memory; /* bytes of rows and sets to cache before spilling to the store */
+    unsigned threads;
+} ptdb_ingest_options;
+
+typedef struct {
+    const char *repository;
+    const char *revisions; /* REV or A..B */
+    ptdb_strings source_roots;
+    const char *build; /* a shell command, run in a scratch checkout; needs `classes` */
+    ptdb_strings classes;
+} ptdb_git_options;
+
+/* Both call `recorded`, which may be NULL, after each version is published. */
+PTDB_API ptdb_status ptdb_ingest(ptdb *db, const ptdb_ingest_options *options,
+                                 ptdb_version_fn recorded, void *data);
+PTDB_API ptdb_status ptdb_ingest_git(ptdb *db, const ptdb_git_options *git,
+                                     const ptdb_ingest_options *options, ptdb_version_fn recorded,
+                                     void *data);
+
+/* Every version, oldest first. */
+PTDB_API ptdb_status ptdb_log(ptdb *db, ptdb_version_fn each, void *data);
+/* One version. */
+PTDB_API ptdb_status ptdb_describe(ptdb *db, const char *version, ptdb_version_fn found,
+                                   void *data);
+PTDB_API ptdb_status ptdb_rollback(ptdb *db, const char *version);
+
+/* Queries. Results come sorted by name, with contexts merged. */
+
+typedef struct {
+    const char *id, *type;
+    const char *method, *file; /* NULL for constants and merged objects, or when unknown */
+    uint32_t line;             /* 0 when unknown */
+} ptdb_object;
+
+typedef struct {
+    const char *caller, *site, *callee;
+    const char *file; /* NULL when unknown */
+    uint32_t line;    /* 0 when unknown */
+} ptdb_call;
+
+/* `subject` is called first, with the full name of each variable or method that was asked about.
+ * Any member may be NULL. */
+typedef struct {
+    bool (*subject)(void *data, const char *name);
+    bool (*object)(void *data, const ptdb_object *object);
+    bool (*call)(void *data, const ptdb_call *call);
+    void *data;
+} ptdb_answer;
+
+PTDB_API ptdb_status ptdb_pts(ptdb *db, const char *version, const char *variable,
+                              const ptdb_answer *answer);
+/* Reports the objects that both variables may point to. */
+PTDB_API ptdb_status ptdb_alias(ptdb *db, const char *version, const char *first,
+                                const char *second, const ptdb_answer *answer);
+PTDB_API ptdb_status ptdb_callers(ptdb *db, const char *version, const char *method,
+                                  const ptdb_answer *answer);
+PTDB_API ptdb_status ptdb_callees(ptdb *db, const char *version, const char *method,
+                                  const ptdb_answer *answer);
+
+typedef struct {
+    /* The whole program, with contexts merged. */
+    uint64_t reachable_methods, call_edges, poly_calls, may_fail_casts;
+    double avg_pts;
+    uint64_t application_methods, missing_classes;
+    /* The context-qualified graph. */
+    uint64_t contexts, method_contexts, nodes, edges, facts;
+} ptdb_statistics;
+
+PTDB_API ptdb_status ptdb_stats(ptdb *db, const char *version, ptdb_statistics *out);
+
+/* Relations */
+
+typedef enum { PTDB_REACHABLE, PTDB_CALLS, PTDB_VAR_PTS, PTDB_FIELD_PTS } ptdb_relation;
+enum { PTDB_RELATION_COUNT = 4, PTDB_MAX_COLUMNS = 6 };
+
+/* Context columns follow the plain ones, and the line comes last:
+ *   reachable  method                  | context
+ *   calls      caller, site, callee    | caller's context, callee's context | line
+ *   var-pts    variable, object        | context, heap context
+ *   field-pts  owner, field, object    | owner's heap context, object's heap context
+ * A column never holds a tab, a line break or another control character: names escape them. */
+typedef struct {
+    ptdb_relation relation;
+    size_t count;
+    const char *columns[PTDB_MAX_COLUMNS];
+    size_t lengths[PTDB_MAX_COLUMNS];
+} ptdb_row;
+
+typedef struct {
+    bool contexts, all, lines;
+} ptdb_export_options;
+
+typedef bool (*ptdb_row_fn)(void *data, const ptdb_row *row);
+
+PTDB_API ptdb_status ptdb_export(ptdb *db, const char *version, ptdb_relation relation,
+                                 const ptdb_export_options *options, ptdb_row_fn each, void *data);
+
+typedef struct {
+    bool added;
+    ptdb_row row;
+    /* Where the row's first column lives, in the version that has the row. `method` is NULL for
+     * static fields and merged objects; `file` and `line` are as in ptdb_object. */
+    const char *class_name, *method, *file;
+    uint32_t line;
+} ptdb_change;
+
+typedef bool (*ptdb_change_fn)(void *data, const ptdb_change *change);
+
+/* The difference of the four exports without contexts, grouped by class and then by method. */
+PTDB_API ptdb_status ptdb_diff(ptdb *db, const char *from, const char *to, bool all,
+                               ptdb_change_fn each, void *data);
+
+typedef struct {
+    uint64_t versions, rows;
+} ptdb_verification;
+
+/* Checks every stored row, and the graph of `version`. With `resolve`, also compares `version`
+ * with a fresh solve. Damage or a difference is PTDB_FAILED. */
+PTDB_API ptdb_status ptdb_verify(ptdb *db, const char *version, bool resolve,
+                                 ptdb_verification *out);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

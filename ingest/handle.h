@@ -1,0 +1,16 @@
+/* The handle behind the public functions. */
+#ifndef PTDB_INGEST_HANDLE_H
+#define PTDB_INGEST_HANDLE_H
+
+#include "common/job.h"
+
+struct ptdb {
+    ptdb_listener listener;
+    job_outcome outcome;
+    char directory[];
+};
+
+/* Runs one public call as a job, and leaves its message in the handle. */
+ptdb_status handle_run(ptdb *db, job_fn work, void *argument);
+
+#endif
