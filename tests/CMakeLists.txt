@@ -1,0 +1,10 @@
+pkg_check_modules(TEST_LIBRARIES REQUIRED IMPORTED_TARGET criterion jansson)
+
+file(GLOB_RECURSE TEST_SOURCES CONFIGURE_DEPENDS *.c)
+add_executable(ptdb_tests ${TEST_SOURCES})
+add_dependencies(ptdb_tests ptdb)
+target_include_directories(ptdb_tests PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_definitions(ptdb_tests PRIVATE
+    PTDB_BINARY="$<TARGET_FILE:ptdb>" PTDB_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_options(ptdb_tests PRIVATE -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+target_link_libraries(ptdb_tests PRIVATE libptdb PkgConfig::LIBRARIES PkgConfig::TEST_LIBRARIES)
