@@ -1,0 +1,18 @@
+/* Standard error: errors, warnings and, on a terminal, one line of progress. */
+#ifndef PTDB_CLI_CONSOLE_H
+#define PTDB_CLI_CONSOLE_H
+
+#include "base.h"
+
+typedef struct {
+    bool progress_shown;
+    uint64_t next_progress_ms;
+} console;
+
+/* `c` must outlive the listener. */
+ptdb_listener console_listener(console *c);
+void console_clear_progress(console *c);
+/* Prints "ptdb: MESSAGE" and a line feed. */
+void console_say(console *c, const char *format, ...) PRINTF_LIKE(2);
+
+#endif

@@ -1,0 +1,107 @@
+#include "options.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const option OPTIONS[OPTION_COUNT] = {
+    [OPTION_NAME] = {"--name", "NAME", "Name the version (default: the short hash, or v1, v2...)"},
+    [OPTION_MAIN] = {"--main", "CLASS", "An entry point; repeatable, inherited"},
+    [OPTION_LIB] = {"--lib", "PATH", "A library, analysed but not reported; repeatable, inherited"},
+    [OPTION_JDK] = {"--jdk", "HOME", "The JDK; inherited (default: $JAVA_HOME, else that of java)"},
+    [OPTION_CONTEXT] = {"--context", "C", "ci, K-call, K-obj, K-type or K-hybrid; K is 1, 2 or 3"},
+    [OPTION_SELECT] = {"--select", "S", "The selector that narrows where contexts apply, or none"},
+    [OPTION_MEMORY] = {"--memory", "SIZE", "A cap on the heap, such as 64M or 2G"},
+    [OPTION_THREADS] = {"--threads", "N", "How many threads to use (default: every core)"},
+    [OPTION_GIT] = {"--git", "REPO", "Record commits of this repository"},
+    [OPTION_SOURCE_ROOT] = {"--source-root", "DIR...", "Compile these directories of each commit"},
+    [OPTION_BUILD] = {"--build", "CMD", "Or run this shell command in a scratch checkout"},
+    [OPTION_CLASSES] = {"--classes", "DIR...", "Where --build leaves its classes or jars"},
+    [OPTION_CONTEXTS] = {"--contexts", NULL, "Add context columns"},
+    [OPTION_ALL] = {"--all", NULL, "Cover libraries and the JDK too"},
+    [OPTION_LINES] = {"--lines", NULL, "Add the source line to each row of calls"},
+    [OPTION_EXIT_CODE] = {"--exit-code", NULL, "Exit with 1 when the versions differ"},
+    [OPTION_RESOLVE] = {"--resolve", NULL, "Also compare the version with a fresh solve"},
+    [OPTION_AT] = {"--at", "V", "Read version V instead of the current one"},
+    [OPTION_DB] = {"--db", "DIR", "The store (default: $PTDB_DB, else ./.ptdb)"},
+    [OPTION_FORMAT] = {"--format", "F", "text or json; tsv too for diff and export"},
+    [OPTION_JSON] = {"--json", NULL, "Short for --format json"},
+    [OPTION_HELP] = {"--help", NULL, "Show help"},
+    [OPTION_VERSION] = {"--version", NULL, "Show the release and its store format"},
+};
+
+const option *option_describe(option_id id) { return &OPTIONS[id]; }
+
+static option_id find_option(const char *word, size_t size) {
+    if (!strcmp(word, "-h"))
+        return OPTION_HELP;
+    option_id id = 0;
+    while (id < OPTION_COUNT &&
+           (strlen(OPTIONS[id].name) != size || memcmp(OPTIONS[id].name, word, size) != 0))
+        id++;
+    return id;
+}
+
+static bool is_option(const char *word) { return word[0] == '-' && word[1]; }
+static void add(word_list *list, const char *word) { list->items[list->count++] = word; }
+
+/* Reads the option at `words`, which ends in NULL. Returns how many words it took; 0 on error. */
+static size_t parse_option(arguments *a, char **words, console *c) {
+    size_t name_size = strcspn(words[0], "=");
+    const char *attached = words[0][name_size] ? words[0] + name_size + 1 : NULL;
+    option_id id = find_option(words[0], name_size);
+    if (id == OPTION_COUNT) {
+        console_say(c, "unknown option %.*s; see 'ptdb help%s%s'", (int)name_size, words[0],
+                    a->command ? " " : "", a->command ? a->command : "");
+        return 0;
+    }
+    const option *o = &OPTIONS[id];
+    if (!o->value && attached) {
+        console_say(c, "%s takes no value", o->name);
+        return 0;
+    }
+    if (!o->value) {
+        add(&a->values[id == OPTION_JSON ? OPTION_FORMAT : id], id == OPTION_JSON ? "json" : "");
+        return 1;
+    }
+    const char *value = attached ? attached : words[1];
+    if (!value || !*value || (!attached && !strncmp(value, "--", 2))) {
+        console_say(c, "%s needs a value: %s %s", o->name, o->name, o->value);
+        return 0;
+    }
+    add(&a->values[id], value);
+    if (attached)
+        return 1;
+    if (a->run_on == &a->values[id])
+        a->run_on = NULL;
+    size_t taken = 2;
+    while (a->command && strstr(o->value, "...") && words[taken] && !is_option(words[taken])) {
+        add(&a->values[id], words[taken++]);
+        a->run_on = &a->values[id];
+    }
+    return taken;
+}
+
+bool arguments_parse(arguments *out, int count, char **words, console *c) {
+    size_t longest = (size_t)count + 1;
+    *out = (arguments){.operands.items = allocate(sizeof(char *) * longest * (OPTION_COUNT + 1))};
+    for (size_t id = 0; id < OPTION_COUNT; id++)
+        out->values[id].items = out->operands.items + longest * (id + 1);
+
+    bool options_ended = false;
+    for (size_t at = 1, taken = 0; at < (size_t)count; at += taken) {
+        taken = 1;
+        if (!options_ended && !strcmp(words[at], "--"))
+            options_ended = true;
+        else if (!options_ended && is_option(words[at]))
+            taken = parse_option(out, words + at, c);
+        else if (out->command)
+            add(&out->operands, words[at]);
+        else
+            out->command = words[at];
+        if (!taken)
+            return false;
+    }
+    return true;
+}
+
+void arguments_free(arguments *a) { free(a->operands.items); }

@@ -1,0 +1,75 @@
+/* Every option, and the command line sorted into options and operands. */
+#ifndef PTDB_CLI_OPTIONS_H
+#define PTDB_CLI_OPTIONS_H
+
+#include "console.h"
+
+/* In the order of --help. */
+typedef enum {
+    OPTION_NAME,
+    OPTION_MAIN,
+    OPTION_LIB,
+    OPTION_JDK,
+    OPTION_CONTEXT,
+    OPTION_SELECT,
+    OPTION_MEMORY,
+    OPTION_THREADS,
+    OPTION_GIT,
+    OPTION_SOURCE_ROOT,
+    OPTION_BUILD,
+    OPTION_CLASSES,
+    OPTION_CONTEXTS,
+    OPTION_ALL,
+    OPTION_LINES,
+    OPTION_EXIT_CODE,
+    OPTION_RESOLVE,
+    OPTION_AT,
+    OPTION_DB,
+    OPTION_FORMAT,
+    OPTION_JSON,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+} option_id;
+
+typedef uint64_t option_set;
+#define OPTION(name) ((option_set)1 << OPTION_##name)
+#define COMMON_OPTIONS (OPTION(DB) | OPTION(FORMAT) | OPTION(JSON) | OPTION(HELP))
+
+static inline bool option_set_has(option_set set, option_id id) { return set >> id & 1; }
+
+typedef struct {
+    const char *name;
+    const char *value; /* NULL for a flag; ends in "..." when several values may follow */
+    const char *help;
+} option;
+
+const option *option_describe(option_id id);
+
+typedef struct {
+    const char **items;
+    size_t count;
+} word_list;
+
+typedef struct {
+    const char *command; /* NULL when there is none */
+    word_list operands;
+    word_list values[OPTION_COUNT];
+    /* The list whose last value ran on after its option, and so might be an operand; or NULL. */
+    word_list *run_on;
+} arguments;
+
+/* Says what is wrong and returns false on bad usage. Call arguments_free() either way. */
+bool arguments_parse(arguments *out, int count, char **words, console *c);
+void arguments_free(arguments *a);
+
+static inline ptdb_strings word_list_strings(word_list list) {
+    return (ptdb_strings){list.items, list.count};
+}
+static inline bool option_given(const arguments *a, option_id id) { return a->values[id].count; }
+/* The last value given, or NULL. */
+static inline const char *option_value(const arguments *a, option_id id) {
+    return option_given(a, id) ? a->values[id].items[a->values[id].count - 1] : NULL;
+}
+
+#endif

@@ -1,0 +1,14 @@
+/* Rows of the four relations, as export and diff print them for scripts. */
+#ifndef PTDB_CLI_ROWS_H
+#define PTDB_CLI_ROWS_H
+
+#include "json.h"
+
+const char *relation_name(ptdb_relation relation);
+bool relation_find(const char *name, ptdb_relation *out);
+
+bool output_tsv_row(output *out, const ptdb_row *row);
+/* An object with a member for each column. */
+json_t *json_of_row(const ptdb_row *row, const ptdb_export_options *options);
+
+#endif
