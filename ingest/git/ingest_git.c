@@ -1,0 +1,143 @@
+/* Records a line of commits, each on top of the last one that has a version. */
+#include "ingest/git/attempt.h"
+#include "ingest/git/history.h"
+#include "ingest/git/known.h"
+#include "ingest/handle.h"
+#include "ingest/jdk_home.h"
+
+typedef struct {
+    const char *directory;
+    const ptdb_git_options *git;
+    ptdb_ingest_options options;
+    ptdb_version_fn recorded;
+    void *data;
+
+    build_plan plan;
+    repository repository;
+    history history;
+    recorded_versions versions; /* as they were at the start */
+    recorded_version parent;    /* of the next commit; zeroed while the store is empty */
+    bool any_has_version;
+    recipe broken;
+} git_run;
+
+static bool is_last(const git_run *run, uint32_t index) {
+    return index + 1 == run->history.commits.count;
+}
+
+static ptdb_ingest_options options_for(const git_run *run, uint32_t index) {
+    ptdb_ingest_options options = run->options;
+    if (!is_last(run, index))
+        options.name = NULL;
+    return options;
+}
+
+static const recorded_version *version_of(const git_run *run, uint32_t index) {
+    char hash[GIT_OID_HEXSZ + 1];
+    git_oid_tostr(hash, sizeof hash, &run->history.commits.at[index]);
+    ptdb_ingest_options options = options_for(run, index);
+    const recorded_version *version = known_alike(run->versions, hash, &run->plan, &options);
+    bool is_base = index == 0 && !is_last(run, index);
+    return !version && is_base ? known_any(run->versions, hash) : version;
+}
+
+static bool is_named(const recorded_version *version, const char *name) {
+    return version && (!name || !strcmp(version->name, name));
+}
+
+static void check_options(job *j, const git_run *run) {
+    ptdb_ingest_options options = run->options;
+    /* A run that is repeated finds its name taken by itself. */
+    if (is_named(version_of(run, run->history.commits.count - 1), options.name))
+        options.name = NULL;
+    record_check_options(j, run->directory, &options);
+}
+
+static build build_for(job *j, const git_run *run) {
+    const char *jdk = run->options.jdk ? run->options.jdk : run->parent.jdk;
+    return (build){
+        .repository = &run->repository,
+        .plan = &run->plan,
+        .jdk = jdk ? jdk : jdk_default_home(j),
+        .libs = run->options.libs.count ? run->options.libs : run->parent.libs,
+    };
+}
+
+static void skip(job *j, const git_run *run, uint32_t index, const char *rejection) {
+    if (run->history.commits.count == 1)
+        fail(j, PTDB_BAD_INPUT, "cannot record %s", rejection);
+    job_warn(j, "skipped %s", rejection);
+    if (is_last(run, index) && run->options.name)
+        job_warn(j, "no version is named %s, since the last commit was skipped", run->options.name);
+}
+
+static void record_commit(job *j, git_run *run, uint32_t index) {
+    attempt a = {
+        .directory = run->directory,
+        .commit = run->history.commits.at[index],
+        .build = build_for(j, run),
+        .request = {.options = options_for(run, index),
+                    .parent = run->parent.name,
+                    .repository = run->repository.path,
+                    .recorded = run->recorded,
+                    .data = run->data},
+        .parent_recipe = run->parent.recipe,
+        .broken = run->broken,
+        .is_last = is_last(run, index),
+    };
+    job_progress(j, "commits done", index, run->history.commits.count);
+    attempt_run(j, &a);
+    run->broken = a.broken;
+    if (*a.rejection) {
+        skip(j, run, index, a.rejection);
+        return;
+    }
+    run->any_has_version = true;
+    run->parent = (recorded_version){.name = str_copy(j, str_of(a.name)),
+                                     .recipe = str_copy(j, str_of(a.recipe.text)),
+                                     .jdk = a.build.jdk,
+                                     .libs = a.build.libs};
+}
+
+static void record_history(job *j, git_run *run) {
+    for (uint32_t index = 0; index < run->history.commits.count; index++) {
+        const recorded_version *known = version_of(run, index);
+        if (known) {
+            run->parent = *known;
+            run->any_has_version = true;
+        }
+        /* A new name for a known commit is a version on top of the known one. */
+        if (!is_named(known, options_for(run, index).name))
+            record_commit(j, run, index);
+    }
+    if (!run->any_has_version)
+        fail(j, PTDB_BAD_INPUT, "none of the %u commits of %s could be recorded",
+             run->history.commits.count, run->git->revisions);
+    record_make_current(j, run->directory, run->parent.name);
+}
+
+static void ingest_git(job *j, void *argument) {
+    git_run *run = argument;
+    if (!run->git || !run->git->repository || !run->git->revisions)
+        fail(j, PTDB_BAD_INPUT, "a git ingest needs a repository, and a revision or a range");
+    if (run->options.paths.count)
+        fail(j, PTDB_BAD_INPUT, "a git ingest builds its own classes, so it takes no paths");
+    run->plan = build_plan_of(j, run->git);
+    run->repository = repository_open(j, run->git->repository);
+    run->history = history_select(j, &run->repository, run->git->revisions);
+    run->versions = record_list(j, run->directory);
+    vec_each (version, &run->versions)
+        if (version->current)
+            run->parent = *version;
+    check_options(j, run);
+    record_history(j, run);
+}
+
+ptdb_status ptdb_ingest_git(ptdb *db, const ptdb_git_options *git,
+                            const ptdb_ingest_options *options, ptdb_version_fn recorded,
+                            void *data) {
+    git_run run = {.directory = db->directory, .git = git, .recorded = recorded, .data = data};
+    if (options)
+        run.options = *options;
+    return handle_run(db, ingest_git, &run);
+}

@@ -1,0 +1,15 @@
+/* Whether the store already has a commit, which is what lets an interrupted run resume. */
+#ifndef PTDB_INGEST_GIT_KNOWN_H
+#define PTDB_INGEST_GIT_KNOWN_H
+
+#include "ingest/git/build.h"
+#include "ingest/record.h"
+
+/* The newest version of `commit` that was built by `plan`, with the entry points, libraries and
+ * JDK that `options` gives. One that has the name in `options` comes first. NULL when none. */
+const recorded_version *known_alike(recorded_versions versions, const char *commit,
+                                    const build_plan *plan, const ptdb_ingest_options *options);
+/* The newest version of `commit`, however it was made, or NULL. */
+const recorded_version *known_any(recorded_versions versions, const char *commit);
+
+#endif

@@ -1,0 +1,27 @@
+/* A git repository, only ever read, and messages for what libgit2 cannot read. */
+#ifndef PTDB_INGEST_GIT_REPOSITORY_H
+#define PTDB_INGEST_GIT_REPOSITORY_H
+
+#include "common/text.h"
+
+#include <git2.h>
+
+typedef struct {
+    git_repository *git;
+    const char *path; /* absolute: the work tree, or the git directory of a bare repository */
+} repository;
+
+/* The repository at or above `path`, open until `j` ends. Returns libgit2's error code. */
+int repository_try_open(job *j, const char *path, repository *out);
+repository repository_open(job *j, const char *path);
+
+/* Returns libgit2's error code. */
+int repository_try_resolve(const repository *r, const char *revision, git_oid *commit);
+git_oid repository_resolve(job *j, const repository *r, const char *revision);
+
+/* Fails, naming `what` could not be read, unless libgit2's `code` is 0. */
+void repository_check(job *j, const repository *r, int code, const char *what);
+
+const char *oid_text(job *j, const git_oid *id);
+
+#endif
