@@ -1,0 +1,390 @@
+/* ingest --git, end to end, on repositories made by the git command. */
+#include "tests/support/command.h"
+#include "tests/support/memory.h"
+#include "tests/support/scratch.h"
+
+#include <criterion/criterion.h>
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define GIT(...) trimmed(output_of(RUN_IN(repo, "git", __VA_ARGS__)))
+#define PTDB(...) RUN_PTDB(store, __VA_ARGS__)
+#define INGEST(...) PTDB("ingest", "--git", repo, "--main", "Main", "--context", "ci", __VA_ARGS__)
+#define INGEST_SOURCES(revisions) INGEST(revisions, "--source-root", "src")
+#define EXPECT_HAS(text, part)                                              \
+    do {                                                                    \
+        const char *whole = (text);                                         \
+        cr_expect(strstr(whole, part), "no \"%s\" in:\n%s", (part), whole); \
+    } while (0)
+#define EXPECT_TEXT(text, expected)                               \
+    do {                                                          \
+        const char *actual = (text);                              \
+        cr_expect_str_eq(actual, expected, "got \"%s\"", actual); \
+    } while (0)
+
+#define JAVAC "javac -J-XX:TieredStopAtLevel=1 -g -d out src/*.java"
+
+static const char *work, *repo, *store;
+static json_t *parsed;
+
+static const char *output_of(command_result result) {
+    cr_assert_eq(result.exit_code, 0, "exit %d: %s", result.exit_code, result.err);
+    return result.out;
+}
+
+static const char *trimmed(const char *text) { return lines_join(lines_split(text, "\n"), "\n"); }
+
+static void set_up(void) {
+    work = scratch_directory_in_memory();
+    repo = scratch_subdirectory(work, "the repo");
+    store = scratch_path(work, "store");
+    parsed = json_array();
+    setenv("TMPDIR", scratch_subdirectory(work, "scratch 'space\""), 1);
+    setenv("GIT_CONFIG_NOSYSTEM", "1", 1);
+    setenv("GIT_CONFIG_GLOBAL",
+           scratch_write(work, "config", "[user]\nname = Test\nemail = test@example.com\n"), 1);
+    /* The tests may themselves run in a hook of some other repository. */
+    unsetenv("GIT_DIR");
+    unsetenv("GIT_WORK_TREE");
+    unsetenv("GIT_INDEX_FILE");
+    GIT("init", "--initial-branch=main");
+}
+
+static void tear_down(void) { json_decref(parsed); }
+
+TestSuite(git, .init = set_up, .fini = tear_down);
+
+static const char *commit(const char *subject) {
+    GIT("add", "--all");
+    GIT("commit", "--allow-empty", "--message", subject);
+    return GIT("rev-parse", "HEAD");
+}
+
+static void write_main(const char *value) {
+    scratch_write(repo, "src/Main.java",
+                  test_format("class A {} class B {} class C {}\n"
+                              "public class Main {\n"
+                              "    public static void main(String[] args) { Object x = %s; }\n"
+                              "}\n",
+                              value));
+}
+
+/* Commits a program whose variable x holds a `type`, with the type as the subject. */
+static const char *commit_main(const char *type) {
+    write_main(test_format("new %s()", type));
+    return commit(type);
+}
+
+static json_t *parse(command_result result) {
+    json_t *value = json_loads(output_of(result), 0, NULL);
+    cr_assert(value, "not JSON: %s", result.out);
+    json_array_append_new(parsed, value);
+    return value;
+}
+
+static const char *text_at(const json_t *object, const char *key) {
+    return json_string_value(json_object_get(object, key));
+}
+
+static const char *type_of_x(const char *version) {
+    json_t *objects =
+        json_object_get(parse(PTDB("pts", "Main.main/x", "--at", version, "--json")), "objects");
+    cr_assert_eq(json_array_size(objects), 1);
+    return text_at(json_array_get(objects, 0), "type");
+}
+
+/* The log as "A B<A *C<B": each version's subject, its parent's, and a star on the current one. */
+static const char *shape_of_log(void) {
+    json_t *log = parse(PTDB("log", "--json"));
+    test_lines words = {0};
+    for (size_t i = 0; i < json_array_size(log); i++) {
+        json_t *version = json_array_get(log, i);
+        const char *parent = text_at(version, "parent"), *from = "";
+        for (size_t k = 0; parent && k < i; k++)
+            if (!strcmp(text_at(json_array_get(log, k), "name"), parent))
+                from = test_format("<%s", text_at(json_array_get(log, k), "subject"));
+        lines_add(&words, test_format("%s%s%s",
+                                      json_is_true(json_object_get(version, "current")) ? "*" : "",
+                                      text_at(version, "subject"), from));
+    }
+    return lines_join(words, " ");
+}
+
+static json_int_t report_at(const char *version, const char *key) {
+    json_t *ingest = json_object_get(parse(PTDB("stats", "--at", version, "--json")), "ingest");
+    cr_assert(json_is_integer(json_object_get(ingest, key)));
+    return json_integer_value(json_object_get(ingest, key));
+}
+
+static void expect_refusal(command_result result, const char *cause) {
+    cr_expect_eq(result.exit_code, 2, "exit %d, not 2 for \"%s\"", result.exit_code, cause);
+    EXPECT_HAS(result.err, cause);
+}
+
+/* Makes `repo` a clone of itself. */
+static void switch_to_clone(const char *option) {
+    const char *clone = scratch_path(work, "clone");
+    GIT("config", "uploadpack.allowFilter", "true");
+    GIT("clone", "--no-local", option, ".", clone);
+    repo = clone;
+}
+
+Test(git, a_range_records_each_commit_and_compiles_only_changes) {
+    const char *first = commit_main("A");
+    GIT("tag", "start");
+    const char *empty = commit("empty");
+    scratch_write(repo, "src/notes.txt", "not Java");
+    scratch_write(repo, "other/Broken.java", "not under the root");
+    const char *notes = commit("notes");
+    const char *last = commit_main("B");
+
+    const char *said = output_of(INGEST("start..HEAD", "--source-root", "./src/", "--name", "tip"));
+    cr_expect_eq(lines_split(said, "\n").count, 4);
+    EXPECT_TEXT(shape_of_log(), "A empty<A notes<empty *B<notes");
+    EXPECT_TEXT(text_at(parse(PTDB("stats", "--at", "tip", "--json")), "commit"), last);
+    EXPECT_TEXT(type_of_x(first), "A");
+    EXPECT_TEXT(type_of_x(test_format("%.8s", notes)), "A");
+    EXPECT_TEXT(type_of_x("main~1"), "A");
+    EXPECT_TEXT(type_of_x("HEAD"), "B");
+    cr_expect_eq(report_at(empty, "build_ms"), 0);
+    cr_expect_eq(report_at(notes, "build_ms"), 0);
+    cr_expect_gt(report_at(last, "build_ms"), 0);
+    output_of(PTDB("verify", "--resolve"));
+    EXPECT_TEXT(output_of(RUN("find", getenv("TMPDIR"), "-name", "ptdb-??????")), "");
+}
+
+Test(git, a_range_resumes_from_what_the_store_has) {
+    commit_main("A");
+    commit_main("B");
+    commit_main("C");
+    output_of(INGEST_SOURCES("HEAD~2..HEAD~1"));
+    output_of(PTDB("rollback", "@~1"));
+    const char *said = output_of(INGEST("HEAD~2..", "--source-root", "src", "--name", "tip"));
+    cr_expect_eq(lines_split(said, "\n").count, 1);
+    EXPECT_TEXT(shape_of_log(), "A B<A *C<B");
+
+    output_of(PTDB("rollback", "@~2"));
+    command_result again = INGEST("HEAD~2..", "--source-root", "src", "--name", "tip");
+    EXPECT_TEXT(output_of(again), "");
+    EXPECT_HAS(again.err, "nothing new to record; tip is current");
+    EXPECT_TEXT(shape_of_log(), "A B<A *C<B");
+}
+
+Test(git, a_known_commit_is_recorded_again_only_with_other_options) {
+    scratch_write(repo, "src/Other.java",
+                  "public class Other { public static void main(String[] args) {} }");
+    commit_main("A");
+    output_of(INGEST_SOURCES("HEAD"));
+    output_of(INGEST_SOURCES("HEAD"));
+    EXPECT_TEXT(shape_of_log(), "*A");
+    output_of(INGEST("HEAD", "--source-root", "src", "--main", "Other"));
+    EXPECT_HAS(output_of(PTDB("export", "reachable")), "<Other: void main(");
+    output_of(INGEST("HEAD", "--source-root", "src", "--name", "release"));
+    EXPECT_TEXT(shape_of_log(), "A A<A *A<A");
+    cr_expect_null(strstr(output_of(PTDB("export", "reachable", "--at", "release")), "<Other:"));
+}
+
+Test(git, commits_that_cannot_be_recorded_are_skipped) {
+    const char *first = commit("no sources");
+    scratch_write(repo, "src/Early.java", "class Early {}");
+    commit("no main");
+    commit_main("A");
+    const char *broken = commit_main("Missing");
+    commit("still broken");
+    commit_main("B");
+    commit_main("Missing");
+
+    expect_refusal(INGEST_SOURCES(test_format("%s..HEAD~5", first)), "none of the 2 commits");
+    expect_refusal(INGEST_SOURCES(broken), "src/Main.java:3: error");
+
+    command_result result = INGEST_SOURCES(test_format("%s..HEAD", first));
+    output_of(result);
+    EXPECT_HAS(result.err, "(no sources): it has no source root src");
+    EXPECT_HAS(result.err, "(no main): ");
+    EXPECT_HAS(result.err, test_format("skipped commit %.10s (Missing): it does not compile\n"
+                                       "    src/Main.java:3: error",
+                                       broken));
+    EXPECT_HAS(result.err, "(still broken): its sources are those of an earlier commit");
+    EXPECT_TEXT(shape_of_log(), "A *B<A");
+}
+
+Test(git, a_range_follows_first_parents) {
+    commit_main("A");
+    GIT("switch", "--create", "side");
+    commit("side");
+    GIT("switch", "main");
+    commit("trunk");
+    GIT("merge", "--no-ff", "--message", "merge", "side");
+    output_of(INGEST_SOURCES("main~2..main"));
+    EXPECT_TEXT(shape_of_log(), "A trunk<A *merge<trunk");
+
+    store = scratch_path(work, "second store");
+    output_of(INGEST_SOURCES("side..main"));
+    EXPECT_TEXT(shape_of_log(), "side trunk<side *merge<trunk");
+}
+
+Test(git, roots_may_come_and_go_and_leave_no_stale_class) {
+    scratch_write(repo, "gen/Old.java", "class Old {}");
+    commit_main("Old");
+    scratch_remove(scratch_path(repo, "gen"));
+    commit_main("A");
+    command_result result = INGEST("--source-root", "src", "gen", "HEAD~1..HEAD");
+    output_of(result);
+    EXPECT_HAS(result.err, "there is no gen at commit");
+    EXPECT_TEXT(type_of_x("@~1"), "Old");
+    cr_expect_eq(report_at("@", "classes_removed"), 1);
+    /* The same roots, so the store has both commits. */
+    EXPECT_TEXT(output_of(INGEST("HEAD~1..HEAD", "--source-root", "gen", "--source-root=src")), "");
+}
+
+Test(git, file_names_need_no_care) {
+    scratch_write(repo, "-x/a \"b\"\\c\n#d/Größe.java", "class Größe {}");
+    scratch_write(repo, "@e/module-info.java", "module e { requires missing; }");
+    scratch_write(repo, "@e/Extra.java", "class Extra {}");
+    commit_main("Größe");
+    setenv("LC_ALL", "C", 1);
+    output_of(INGEST("HEAD", "--source-root", ".", "src"));
+    EXPECT_TEXT(type_of_x("@"), "Größe");
+}
+
+Test(git, libraries_are_on_the_class_path_and_inherited) {
+    const char *built = scratch_subdirectory(work, "built");
+    test_lines sources = {0};
+    lines_add(&sources, scratch_write(work, "Lib.java", "class Lib {} class Lib2 {}"));
+    command_javac(built, "-g", sources);
+    const char *lib = scratch_path(work, "lib:1");
+    output_of(RUN("mv", built, lib));
+
+    commit_main("Lib");
+    output_of(INGEST("HEAD", "--source-root", "src", "--lib", lib));
+    commit_main("Lib2");
+    output_of(PTDB("ingest", "--git", repo, "HEAD", "--source-root", "src"));
+    EXPECT_TEXT(type_of_x("@"), "Lib2");
+}
+
+Test(git, a_build_runs_in_a_scratch_checkout_once_for_each_tree) {
+    const char *runs = scratch_write(work, "runs", "");
+    setenv("RUNS", runs, 1);
+    scratch_write(repo, "tools/build.sh",
+                  "#!/bin/sh\necho ran >>\"$RUNS\"; echo chatter; test ! -e out && " JAVAC "\n");
+    output_of(RUN_IN(repo, "sh", "-c", "chmod +x tools/build.sh && ln -s tools/build.sh make"));
+    commit_main("A");
+    commit("empty");
+    commit_main("Missing");
+    commit_main("B");
+
+    command_result result = INGEST("HEAD~3..HEAD", "--build", "./make", "--classes", "out");
+    cr_expect_null(strstr(output_of(result), "chatter"));
+    EXPECT_HAS(result.err, "the build ended with status 1\n    chatter\n");
+    EXPECT_TEXT(shape_of_log(), "A empty<A *B<empty");
+    EXPECT_TEXT(type_of_x("@"), "B");
+    EXPECT_TEXT(scratch_read(runs).data, "ran\nran\nran\n");
+    cr_expect_not(scratch_exists(scratch_path(repo, "out")));
+
+    commit_main("C");
+    expect_refusal(PTDB("ingest", "--git", repo, "HEAD"), "--git needs --source-root");
+    expect_refusal(INGEST("HEAD", "--build", "true", "--classes", "out"), "did not make out");
+}
+
+Test(git, a_killed_build_stops_the_run_instead_of_skipping) {
+    commit_main("A");
+    scratch_write(repo, "dies", "");
+    commit("dies");
+    const char *build = "if test -e dies -a -n \"$DIE\"; then kill -9 $$; fi; " JAVAC;
+    setenv("DIE", "yes", 1);
+    command_result killed = INGEST("HEAD~1..", "--build", build, "--classes", "out");
+    cr_expect_eq(killed.exit_code, 3);
+    EXPECT_HAS(killed.err, "signal 9");
+    EXPECT_TEXT(shape_of_log(), "*A");
+    unsetenv("DIE");
+    output_of(INGEST("HEAD~1..", "--build", build, "--classes", "out"));
+    EXPECT_TEXT(shape_of_log(), "A *dies<A");
+}
+
+static const char *listing_of_repo(void) {
+    return output_of(RUN("find", repo, "-printf", "%p %s %T@\n"));
+}
+
+Test(git, the_checkout_is_untouched) {
+    commit_main("A");
+    commit_main("B");
+    write_main("new C()");
+    GIT("add", "--all");
+    write_main("not even Java");
+    const char *before = listing_of_repo();
+
+    output_of(INGEST_SOURCES("HEAD~1"));
+    setenv("GIT_DIR", scratch_path(repo, ".git"), 1);
+    const char *build = "git add --all; " JAVAC;
+    output_of(INGEST("HEAD", "--build", build, "--classes", "out"));
+    EXPECT_TEXT(type_of_x("@"), "B");
+    EXPECT_TEXT(listing_of_repo(), before);
+}
+
+Test(git, a_tree_cannot_write_outside_the_scratch_checkout) {
+    commit_main("A");
+    const char *script = "printf \"$1\" | git mktree | xargs git commit-tree -m crafted";
+    const char *sources = GIT("rev-parse", "HEAD:src");
+    const char *upward = trimmed(output_of(
+        RUN_IN(repo, "sh", "-c", script, "sh", test_format("040000 tree %s\t..\n", sources))));
+    expect_refusal(INGEST(upward, "--source-root", "."), "unsafe path '..'");
+
+    const char *outside = scratch_subdirectory(work, "outside");
+    const char *target = GIT("hash-object", "-w", scratch_write(work, "target", outside));
+    const char *entries =
+        test_format("120000 blob %s\tsrc\n040000 tree %s\tsrc\n", target, sources);
+    const char *twice = trimmed(output_of(RUN_IN(repo, "sh", "-c", script, "sh", entries)));
+    expect_refusal(INGEST(twice, "--build", "true", "--classes", "."), "cannot check out 'src'");
+    cr_expect_not(scratch_exists(scratch_path(outside, "Main.java")));
+}
+
+Test(git, subjects_are_valid_text_and_harmless_on_a_terminal) {
+    write_main("new A()");
+    GIT("config", "i18n.commitEncoding", "ISO-8859-1");
+    commit("caf\xe9 \"\033[31m\"\nsecond line");
+    EXPECT_HAS(output_of(INGEST_SOURCES("HEAD")), "(café \"\\x1b[31m\")");
+    EXPECT_HAS(output_of(PTDB("log")), "  café \"\\x1b[31m\"\n");
+    EXPECT_TEXT(shape_of_log(), "*café \"\033[31m\"");
+}
+
+Test(git, bad_requests_name_the_cause_and_the_way_out) {
+    commit_main("A");
+    commit("empty");
+    expect_refusal(INGEST_SOURCES("nowhere"), "unknown revision 'nowhere'");
+    expect_refusal(INGEST_SOURCES("HEAD:src"), "names no commit");
+    expect_refusal(INGEST_SOURCES("HEAD..HEAD~1"), "did you mean HEAD~1..HEAD?");
+    expect_refusal(INGEST_SOURCES("HEAD~1...HEAD"), "write a range as A..B");
+    expect_refusal(INGEST("HEAD", "--source-root", "../src"), "relative to the top");
+    expect_refusal(INGEST("HEAD", "--source-root", "source"), "no source root source");
+    expect_refusal(INGEST("HEAD", "--build", "true"), "--build needs --classes");
+    expect_refusal(INGEST("HEAD", "--classes", "out"), "--classes needs --build");
+    expect_refusal(INGEST("HEAD", "--build", "true", "--source-root", "src"), "not both");
+    command_result setting = INGEST("HEAD~1..", "--source-root", "src", "--context", "9-obj");
+    expect_refusal(setting, "9-obj");
+    cr_expect_null(strstr(setting.err, "skipped"));
+    repo = scratch_subdirectory(work, "plain");
+    expect_refusal(INGEST_SOURCES("HEAD"), "is not a git repository");
+    cr_expect_not(scratch_exists(store));
+}
+
+Test(git, a_shallow_clone_serves_as_far_as_it_goes) {
+    commit_main("A");
+    commit_main("B");
+    commit("empty");
+    switch_to_clone("--depth=2");
+    expect_refusal(INGEST_SOURCES("HEAD~2..HEAD"), "git fetch --unshallow");
+    output_of(INGEST_SOURCES("HEAD~1..HEAD"));
+    EXPECT_TEXT(shape_of_log(), "B *empty<B");
+}
+
+Test(git, a_partial_clone_is_mended_by_the_advice) {
+    commit_main("A");
+    commit_main("B");
+    unsetenv("GIT_NO_LAZY_FETCH");
+    switch_to_clone("--filter=blob:none");
+    expect_refusal(INGEST_SOURCES("HEAD~1..HEAD"), "'git fetch --refetch --no-filter'");
+    GIT("fetch", "--refetch", "--no-filter");
+    output_of(INGEST_SOURCES("HEAD~1..HEAD"));
+    EXPECT_TEXT(shape_of_log(), "A *B<A");
+}
