@@ -1,0 +1,191 @@
+#include "tests/property/history.h"
+
+#include "tests/property/edit.h"
+#include "tests/property/generate.h"
+#include "tests/property/naive.h"
+#include "tests/property/report.h"
+#include "tests/property/workspace.h"
+#include "tests/support/memory.h"
+#include "tests/support/rows.h"
+#include "tests/support/scratch.h"
+
+#include <criterion/criterion.h>
+#include <string.h>
+
+enum { VERSIONS = 14, ROLLBACK_PERCENT = 20 };
+
+typedef enum { PLAIN, ALL, CONTEXTS, ALL_CONTEXTS, VIEW_COUNT } view;
+
+static const struct {
+    const char *flags;
+    ptdb_export_options options;
+} views[VIEW_COUNT] = {
+    [PLAIN] = {"", {0}},
+    [ALL] = {" --all", {.all = true}},
+    [CONTEXTS] = {" --contexts --lines", {.contexts = true, .lines = true}},
+    [ALL_CONTEXTS] = {" --all --contexts", {.all = true, .contexts = true}},
+};
+
+typedef struct {
+    const char *name;
+    toy_program *program;
+    const naive_solution *solution;
+    test_lines exported[VIEW_COUNT];
+} version;
+
+typedef struct {
+    naive_setting setting;
+    unsigned seed;
+    test_dice dice;
+    toy_workspace workspace;
+    version versions[VERSIONS];
+    int count;
+} history;
+
+static void require_equal(test_lines expected, test_lines actual, const char *what) {
+    const char *mismatch = lines_mismatch(expected, actual);
+    if (*mismatch)
+        report_fail(what, mismatch);
+}
+
+/* Temporaries and main's argument are ptdb's to name. */
+static test_lines known_to_reference(test_lines rows) {
+    test_lines kept = {0};
+    for (size_t i = 0; i < rows.count; i++)
+        if (!strstr(rows.items[i], ">/$") && !strstr(rows.items[i], "<entry>"))
+            lines_add(&kept, rows.items[i]);
+    return kept;
+}
+
+static void check_exports(const history *h, version *current) {
+    for (view v = 0; v < VIEW_COUNT; v++) {
+        current->exported[v] = rows_export_every(h->workspace.store, NULL, views[v].options);
+        require_equal(naive_rows(current->solution, views[v].options),
+                      known_to_reference(current->exported[v]),
+                      test_format("export%s differs from the reference", views[v].flags));
+    }
+}
+
+static void check_unchanged(const history *h, const version *old, const char *name, view v) {
+    require_equal(old->exported[v], rows_export_every(h->workspace.store, name, views[v].options),
+                  test_format("export%s of %s has changed", views[v].flags, old->name));
+}
+
+static void check_diff(const history *h, const version *from, const version *to, view v) {
+    require_equal(
+        rows_difference(from->exported[v], to->exported[v]),
+        rows_diff(h->workspace.store, from->name, to->name, v == ALL),
+        test_format("diff%s %s %s differs from the exports", views[v].flags, from->name, to->name));
+}
+
+static void check_integrity(const history *h) {
+    ptdb *db = ptdb_open(h->workspace.store);
+    ptdb_verification verification;
+    if (ptdb_verify(db, NULL, true, &verification))
+        report_fail("verify --resolve fails", ptdb_message(db));
+    ptdb_close(db);
+    if (verification.versions != (uint64_t)h->count)
+        report_fail("verify miscounts the versions", "");
+}
+
+static void roll_back(const history *h, const version *target) {
+    ptdb *db = ptdb_open(h->workspace.store);
+    if (ptdb_rollback(db, target->name))
+        report_fail("rollback fails", ptdb_message(db));
+    ptdb_close(db);
+    check_unchanged(h, target, "@", PLAIN);
+}
+
+/* Returns the kinds of edit made. */
+static const char *edit_copy(history *h, toy_program *program, const version *parent) {
+    toy_author author = {.dice = &h->dice, .program = program};
+    for (toy_name name = 0; name < TOY_NAME_COUNT; name++)
+        for (toy_signature signature = 0; signature < TOY_SIGNATURE_COUNT; signature++)
+            author.reachable[name][signature] = parent->solution->methods[name][signature];
+    *program = *parent->program;
+    test_lines edits = {0};
+    do
+        lines_add(&edits, toy_edit(&author));
+    while (dice_percent(&h->dice, 50));
+    return lines_join(edits, ", ");
+}
+
+/* Tries again until the program is small enough for the reference. */
+static version *invent_version(history *h, const version *parent) {
+    version *next = &h->versions[h->count];
+    next->name = test_format("step%d", h->count++);
+    next->program = test_alloc(sizeof *next->program);
+    const char *origin = "generated";
+    while (!next->solution) {
+        if (parent)
+            origin = test_format("from %s: %s", parent->name, edit_copy(h, next->program, parent));
+        else
+            toy_generate(&(toy_author){.dice = &h->dice, .program = next->program});
+        next->solution = naive_solve(next->program, h->setting);
+    }
+    report_step(test_format("PTDB_PROPERTY_SEED=%u, %s, %s (%s)", h->seed, h->workspace.context,
+                            next->name, origin),
+                parent ? parent->program : NULL, next->program);
+    return next;
+}
+
+static ptdb_ingest_report record(history *h, version *next, const version *parent) {
+    /* The small caps make the row cache spill all the time. */
+    static const uint64_t memory_caps[] = {0, 0, 0, 1, 64 << 10};
+    ptdb_ingest_options options = {.name = next->name};
+    options.memory = memory_caps[dice_below(&h->dice, LENGTH_OF(memory_caps))];
+    options.threads = dice_between(&h->dice, 1, 3);
+    ptdb_ingest_report report =
+        toy_ingest(&h->workspace, next->program, parent ? parent->program : NULL, options);
+    check_exports(h, next);
+    check_integrity(h);
+    return report;
+}
+
+static const version *any_version(history *h) {
+    return &h->versions[dice_below(&h->dice, h->count)];
+}
+
+static void update(history *h, history_tally *tally) {
+    const version *newest = &h->versions[h->count - 1];
+    const version *parent = dice_percent(&h->dice, ROLLBACK_PERCENT) ? any_version(h) : newest;
+    const version *bystander = any_version(h);
+    version *next = invent_version(h, parent);
+    if (parent != newest)
+        roll_back(h, parent);
+    ptdb_ingest_report report = record(h, next, parent);
+
+    check_diff(h, parent, next, PLAIN);
+    check_diff(h, parent, next, ALL);
+    check_diff(h, next, bystander, dice_percent(&h->dice, 50) ? PLAIN : ALL);
+    check_unchanged(h, bystander, bystander->name, dice_below(&h->dice, VIEW_COUNT));
+    if (!report.incremental && !report.fallback)
+        report_fail("a fresh solve gives no reason", "");
+
+    tally->updates++;
+    tally->incremental += report.incremental;
+    tally->retracting += report.incremental && report.facts_retracted > 0;
+    tally->after_rollback += parent != newest;
+}
+
+void history_run(naive_setting setting, unsigned seed, history_tally *tally) {
+    test_mark mark = test_mark_now();
+    const char *directory = scratch_directory_in_memory();
+    /* Each setting gets programs of its own. */
+    uint64_t stream = (uint64_t)seed << 8 | setting.family << 4 | setting.depth;
+    history h = {.setting = setting,
+                 .seed = seed,
+                 .dice = {stream},
+                 .workspace = {.directory = directory,
+                               .store = scratch_path(directory, "store"),
+                               .context = naive_setting_name(setting),
+                               .application_in_jar = seed % 2}};
+    record(&h, invent_version(&h, NULL), NULL);
+    while (h.count < VERSIONS)
+        update(&h, tally);
+    for (int i = 0; i < h.count; i++)
+        check_unchanged(&h, &h.versions[i], h.versions[i].name, ALL_CONTEXTS);
+    report_step(NULL, NULL, NULL);
+    scratch_remove(directory);
+    test_release(mark);
+}

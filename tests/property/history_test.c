@@ -1,0 +1,57 @@
+/* In every setting, ptdb must agree with the reference after any sequence of edits.
+ *
+ * PTDB_PROPERTY_SEEDS=N  runs seeds 0 to N-1 in each setting.
+ * PTDB_PROPERTY_SEED=S   runs one seed; choose the setting with --filter 'property/obj_2'.
+ * PTDB_KEEP_SCRATCH=1    keeps the class files and the store of a failure. */
+#include "tests/property/history.h"
+#include "tests/property/report.h"
+
+#include <criterion/criterion.h>
+#include <stdlib.h>
+
+enum { DEFAULT_SEEDS = 8 };
+
+TestSuite(property, .init = report_begin, .fini = report_end);
+
+static unsigned number_in(const char *variable, unsigned fallback) {
+    const char *text = getenv(variable);
+    if (!text)
+        return fallback;
+    char *end;
+    unsigned number = strtoul(text, &end, 10);
+    cr_assert(*text && !*end, "%s must be a number", variable);
+    return number;
+}
+
+static void run_histories(naive_family family, int depth) {
+    naive_setting setting = {family, depth};
+    history_tally tally = {0};
+    if (getenv("PTDB_PROPERTY_SEED")) {
+        history_run(setting, number_in("PTDB_PROPERTY_SEED", 0), &tally);
+        return;
+    }
+    unsigned seeds = number_in("PTDB_PROPERTY_SEEDS", DEFAULT_SEEDS);
+    for (unsigned seed = 0; seed < seeds; seed++)
+        history_run(setting, seed, &tally);
+
+    /* Solving afresh every time would agree with the reference too. */
+    cr_expect_geq(tally.incremental, tally.updates * 4 / 5, "%d of %d updates were incremental",
+                  tally.incremental, tally.updates);
+    cr_expect_geq(tally.retracting, tally.updates / 3, "%d of %d updates retracted facts",
+                  tally.retracting, tally.updates);
+    cr_expect_gt(tally.after_rollback, 0, "no update followed a rollback");
+}
+
+Test(property, ci) { run_histories(NAIVE_CALL, 0); }
+Test(property, call_1) { run_histories(NAIVE_CALL, 1); }
+Test(property, call_2) { run_histories(NAIVE_CALL, 2); }
+Test(property, call_3) { run_histories(NAIVE_CALL, 3); }
+Test(property, obj_1) { run_histories(NAIVE_OBJ, 1); }
+Test(property, obj_2) { run_histories(NAIVE_OBJ, 2); }
+Test(property, obj_3) { run_histories(NAIVE_OBJ, 3); }
+Test(property, type_1) { run_histories(NAIVE_TYPE, 1); }
+Test(property, type_2) { run_histories(NAIVE_TYPE, 2); }
+Test(property, type_3) { run_histories(NAIVE_TYPE, 3); }
+Test(property, hybrid_1) { run_histories(NAIVE_HYBRID, 1); }
+Test(property, hybrid_2) { run_histories(NAIVE_HYBRID, 2); }
+Test(property, hybrid_3) { run_histories(NAIVE_HYBRID, 3); }
