@@ -1,0 +1,17 @@
+/* Running fixtures on the default JDK. */
+#ifndef PTDB_TESTS_JAVA_CHECK_H
+#define PTDB_TESTS_JAVA_CHECK_H
+
+/* Records a class directory as the store's next version, or fails the test. */
+void check_ingest(const char *store, const char *classes, const char *main_class,
+                  const char *context);
+
+/* In each of the space-separated `contexts`: every version meets its expectations, when it is
+ * recorded and again at the end, and every update equals a fresh analysis. */
+void check_fixture(const char *name, const char *contexts);
+/* The same, and without debug tables the last version differs only in its variables. */
+void check_fixture_also_stripped(const char *name, const char *contexts);
+/* As check_fixture(), but only without debug tables. */
+void check_stripped_fixture(const char *name, const char *contexts);
+
+#endif

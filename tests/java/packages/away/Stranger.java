@@ -1,0 +1,5 @@
+package away;
+
+public class Stranger extends home.Base {
+    public Object who() { return new Stranger(); }
+}

@@ -1,0 +1,5 @@
+package home;
+
+public class Opener extends Base {
+    @Override public Object who() { return new Opener(); }
+}

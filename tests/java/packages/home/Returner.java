@@ -1,0 +1,5 @@
+package home;
+
+public class Returner extends away.Stranger {
+    @Override public Object who() { return new Returner(); }
+}

@@ -1,0 +1,5 @@
+package depot;
+
+public class Box {
+    public Object open() { return this; }
+}
