@@ -34,6 +34,7 @@ struct job {
     jmp_buf exit;
     job_outcome *outcome;
     ptdb_listener listener;
+    job *child; /* the nested job that is running, if any */
     deferred *cleanups;
     large_block blocks;
     free_block *recycled[LARGEST_POOLED / GRAIN + 1];
@@ -53,27 +54,40 @@ static void release(job *j) {
     }
 }
 
-/* Apart from job_run, because locals that change after setjmp are indeterminate. */
-static __attribute__((noinline)) void guard(job *j, job_fn work, void *argument) {
-    if (!setjmp(j->exit))
-        work(j, argument);
+/* Apart from run, because locals that change after setjmp are indeterminate. */
+static __attribute__((noinline)) bool guard(job *j, job_fn work, void *argument) {
+    if (setjmp(j->exit))
+        return false;
+    work(j, argument);
+    return true;
 }
 
-ptdb_status job_run(const ptdb_listener *listener, job_fn work, void *argument,
-                    job_outcome *outcome) {
+static ptdb_status run(job *parent, const ptdb_listener *listener, job_fn work, void *argument,
+                       job_outcome *outcome) {
     job j = {.outcome = outcome, .slab_size = FIRST_SLAB};
     if (listener)
         j.listener = *listener;
     j.blocks.previous = j.blocks.next = &j.blocks;
     outcome->status = PTDB_OK;
     outcome->message[0] = '\0';
-    guard(&j, work, argument);
+    if (parent)
+        parent->child = &j;
+    bool finished = guard(&j, work, argument);
     release(&j);
+    if (parent)
+        parent->child = NULL;
+    if (parent && !finished && outcome->status == PTDB_OK)
+        longjmp(parent->exit, 1);
     return outcome->status;
 }
 
+ptdb_status job_run(const ptdb_listener *listener, job_fn work, void *argument,
+                    job_outcome *outcome) {
+    return run(NULL, listener, work, argument, outcome);
+}
+
 ptdb_status job_try(job *parent, job_fn work, void *argument, job_outcome *outcome) {
-    return job_run(&parent->listener, work, argument, outcome);
+    return run(parent, &parent->listener, work, argument, outcome);
 }
 
 void job_nest(job *parent, job_fn work, void *argument) {
@@ -88,7 +102,11 @@ void fail(job *j, ptdb_status status, const char *format, ...) {
     vsnprintf(j->outcome->message, sizeof j->outcome->message, format, arguments);
     va_end(arguments);
     j->outcome->status = status;
-    longjmp(j->exit, 1);
+    /* Jobs nested in `j` unwind first, innermost first; job_try passes the failure on. */
+    job *innermost = j;
+    while (innermost->child)
+        innermost = innermost->child;
+    longjmp(innermost->exit, 1);
 }
 
 static _Noreturn void out_of_memory(job *j) {

@@ -24,7 +24,7 @@ typedef struct {
 /* `listener` may be NULL. */
 ptdb_status job_run(const ptdb_listener *listener, job_fn work, void *argument,
                     job_outcome *outcome);
-/* Runs `work` in a job of its own, with the listener of `parent`. */
+/* Runs `work` in a job of its own, with the listener of `parent`. It may still use `parent`. */
 ptdb_status job_try(job *parent, job_fn work, void *argument, job_outcome *outcome);
 /* The same, and a failure fails `parent` too. */
 void job_nest(job *parent, job_fn work, void *argument);

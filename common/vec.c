@@ -22,27 +22,27 @@ void sort_items(void *items, size_t count, size_t size,
 
 enum { INSERTION_SORT_LIMIT = 48 };
 
-static void insertion_sort(uint64_t *items, size_t count) {
+static void insertion_sort(uint64_t *items, size_t count, uint64_t mask) {
     for (size_t i = 1; i < count; i++) {
         uint64_t item = items[i];
         size_t at = i;
-        for (; at && items[at - 1] > item; at--)
+        for (; at && (items[at - 1] & mask) > (item & mask); at--)
             items[at] = items[at - 1];
         items[at] = item;
     }
 }
 
 /* A radix sort that skips the bytes in which all items agree, as most bytes of ids do. */
-void sort_u64(job *j, uint64_t *items, size_t count) {
+static void sort_masked(job *j, uint64_t *items, size_t count, uint64_t mask) {
     if (count <= INSERTION_SORT_LIMIT) {
-        insertion_sort(items, count);
+        insertion_sort(items, count, mask);
         return;
     }
     uint64_t varying = 0;
     bool sorted = true;
     for (size_t i = 1; i < count; i++) {
-        varying |= items[i] ^ items[0];
-        sorted &= items[i - 1] <= items[i];
+        varying |= (items[i] ^ items[0]) & mask;
+        sorted &= (items[i - 1] & mask) <= (items[i] & mask);
     }
     if (sorted)
         return;
@@ -64,6 +64,12 @@ void sort_u64(job *j, uint64_t *items, size_t count) {
     if (from != items)
         memcpy(items, from, count * sizeof *items);
     mem_free(j, spare, count * sizeof *items);
+}
+
+void sort_u64(job *j, uint64_t *items, size_t count) { sort_masked(j, items, count, UINT64_MAX); }
+
+void sort_pairs(job *j, uint64_t *pairs, size_t count) {
+    sort_masked(j, pairs, count, pair_of(UINT32_MAX, 0));
 }
 
 void sort_u32(job *j, uint32_t *items, size_t count) {
@@ -111,4 +117,15 @@ uint32_t u32_lower_bound(const uint32_t *items, uint32_t count, uint32_t wanted)
 bool u32_vec_has_sorted(const u32_vec *v, uint32_t wanted) {
     uint32_t at = u32_lower_bound(v->at, v->count, wanted);
     return at < v->count && v->at[at] == wanted;
+}
+
+uint64_t *pairs_find(uint64_t *pairs, uint32_t count, uint32_t high) {
+    uint32_t low = 0;
+    for (uint32_t left = count; left;) {
+        uint32_t half = left / 2;
+        bool below = high_of(pairs[low + half]) < high;
+        low = below ? low + half + 1 : low;
+        left = below ? left - half - 1 : half;
+    }
+    return low < count && high_of(pairs[low]) == high ? &pairs[low] : NULL;
 }

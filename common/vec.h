@@ -31,8 +31,8 @@ void *vec_grow(job *j, void *items, uint32_t *capacity, size_t wanted, size_t it
      (void)((v)->count = (v)->capacity = 0))
 #define vec_sort(v, compare) sort_items((v)->at, (v)->count, sizeof *(v)->at, compare)
 /* `item` points to each element in turn. The loop's body must not grow `v`. */
-#define vec_each(item, v)                                                                      \
-    for (__typeof__((v)->at) item = (v)->at, item##_end = (item) ? (item) + (v)->count : NULL; \
+#define vec_each(item, v)                                                                         \
+    for (__typeof__(*(v)->at) *item = (v)->at, *item##_end = (item) ? (item) + (v)->count : NULL; \
          (item) != item##_end; (item)++)
 
 /* -1, 0 or 1, for comparison functions. */
@@ -41,6 +41,8 @@ void *vec_grow(job *j, void *items, uint32_t *capacity, size_t wanted, size_t it
 /* qsort that accepts an empty array at NULL. */
 void sort_items(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
 void sort_u64(job *j, uint64_t *items, size_t count);
+/* Stable, and looks at the high halves alone. */
+void sort_pairs(job *j, uint64_t *pairs, size_t count);
 void sort_u32(job *j, uint32_t *items, size_t count);
 /* Sorts and drops duplicates. */
 void u32_vec_normalize(job *j, u32_vec *v);
@@ -48,6 +50,8 @@ void u64_vec_normalize(job *j, u64_vec *v);
 /* The index of the first item that is not below `wanted`, in a sorted array. */
 uint32_t u32_lower_bound(const uint32_t *items, uint32_t count, uint32_t wanted);
 bool u32_vec_has_sorted(const u32_vec *v, uint32_t wanted);
+/* The first pair with this high half in a sorted array, or NULL. */
+uint64_t *pairs_find(uint64_t *pairs, uint32_t count, uint32_t high);
 
 static inline uint64_t pair_of(uint32_t high, uint32_t low) { return (uint64_t)high << 32 | low; }
 static inline uint32_t high_of(uint64_t pair) { return (uint32_t)(pair >> 32); }

@@ -1,0 +1,157 @@
+/* The public functions that read a version's results. */
+#include "common/files.h"
+#include "ingest/catalog.h"
+#include "ingest/handle.h"
+#include "ingest/jdk_home.h"
+#include "ingest/settings.h"
+#include "ingest/versions.h"
+#include "migrations/migrate.h"
+#include "solver/query/query.h"
+#include "solver/solve.h"
+#include "store/integrity.h"
+
+typedef struct call call;
+
+struct call {
+    void (*run)(const call *c, inquiry *q);
+    const char *directory, *version;
+    const char *subject, *other;
+    ptdb_relation relation;
+    bool flag;
+    const void *options;
+    ptdb_row_fn each_row;
+    ptdb_change_fn each_change;
+    void *data;
+};
+
+static inquiry *inquire(store *s, const char *version) {
+    return inquiry_open(view_open(s, versions_resolve(s, version)));
+}
+
+static void open_and_run(job *j, void *argument) {
+    const call *c = argument;
+    c->run(c, inquire(migrate_and_open(j, c->directory, DB_READ), c->version));
+}
+
+static ptdb_status ask(ptdb *db, const char *version, call c) {
+    c.directory = db->directory;
+    c.version = version;
+    return handle_run(db, open_and_run, &c);
+}
+
+static jdk *jdk_if_same(job *j, const char *home, uint64_t identity) {
+    jdk *k = jdk_is_home(j, home) ? jdk_open(j, home) : NULL;
+    return k && jdk_identity(k) == identity ? k : NULL;
+}
+
+/* Names of code that was not reached are only in the class files. The JDK is optional for that. */
+static catalog *classes_of(inquiry *q) {
+    return catalog_open(
+        class_pool_open(q->store, jdk_if_same(q->job, q->record->jdk, q->record->jdk_identity)),
+        q->record);
+}
+
+static void run_pts(const call *c, inquiry *q) {
+    query_pts(q, &classes_of(q)->program, c->subject, c->other, c->options);
+}
+
+ptdb_status ptdb_pts(ptdb *db, const char *version, const char *variable,
+                     const ptdb_answer *answer) {
+    return ask(db, version, (call){.run = run_pts, .subject = variable, .options = answer});
+}
+
+ptdb_status ptdb_alias(ptdb *db, const char *version, const char *first, const char *second,
+                       const ptdb_answer *answer) {
+    return ask(db, version,
+               (call){.run = run_pts, .subject = first, .other = second, .options = answer});
+}
+
+static void run_calls(const call *c, inquiry *q) {
+    query_calls(q, &classes_of(q)->program, c->subject, c->flag, c->options);
+}
+
+ptdb_status ptdb_callers(ptdb *db, const char *version, const char *method,
+                         const ptdb_answer *answer) {
+    return ask(db, version,
+               (call){.run = run_calls, .subject = method, .flag = true, .options = answer});
+}
+
+ptdb_status ptdb_callees(ptdb *db, const char *version, const char *method,
+                         const ptdb_answer *answer) {
+    return ask(db, version, (call){.run = run_calls, .subject = method, .options = answer});
+}
+
+static void run_stats(const call *c, inquiry *q) { query_stats(q, c->data); }
+
+ptdb_status ptdb_stats(ptdb *db, const char *version, ptdb_statistics *out) {
+    return ask(db, version, (call){.run = run_stats, .data = out});
+}
+
+static void run_export(const call *c, inquiry *q) {
+    if ((unsigned)c->relation >= PTDB_RELATION_COUNT)
+        fail(q->job, PTDB_BAD_INPUT, "unknown relation %u", (unsigned)c->relation);
+    const ptdb_export_options *options = c->options;
+    query_export(q, c->relation, options ? *options : (ptdb_export_options){0}, c->each_row,
+                 c->data);
+}
+
+ptdb_status ptdb_export(ptdb *db, const char *version, ptdb_relation relation,
+                        const ptdb_export_options *options, ptdb_row_fn each, void *data) {
+    return ask(db, version,
+               (call){.run = run_export,
+                      .relation = relation,
+                      .options = options,
+                      .each_row = each,
+                      .data = data});
+}
+
+static void run_diff(const call *c, inquiry *q) {
+    query_diff(q, inquire(q->store, c->other), c->flag, c->each_change, c->data);
+}
+
+ptdb_status ptdb_diff(ptdb *db, const char *from, const char *to, bool all, ptdb_change_fn each,
+                      void *data) {
+    return ask(
+        db, from,
+        (call){.run = run_diff, .other = to, .flag = all, .each_change = each, .data = data});
+}
+
+/* The fresh solve shares nothing with the store but the class files. */
+static void compare_with_fresh_solve(inquiry *q) {
+    job *j = q->job;
+    if (q->record->revision != ANALYSIS_REVISION)
+        fail(j, PTDB_BAD_INPUT,
+             "%s was analysed by another release of ptdb, so a fresh solve may rightly differ",
+             q->record->name);
+    catalog *classes = classes_of(q);
+    if (!classes->pool->jdk &&
+        !(classes->pool->jdk = jdk_if_same(j, jdk_default_home(j), q->record->jdk_identity)))
+        fail(j, PTDB_BAD_INPUT,
+             "%s was analysed with the JDK %s, which has changed or is gone; set JAVA_HOME to a "
+             "copy of it",
+             q->record->name, q->record->jdk);
+    store *scratch = store_open(db_open(j, directory_scratch(j), DB_SCRATCH));
+    view *fresh = view_begin(scratch, 0);
+    solve(&(solve_request){.view = fresh,
+                           .policy = context_policy_named(j, q->record->context),
+                           .program = &classes->program,
+                           .delta = NEW(j, program_delta),
+                           .memory = settings_memory(0),
+                           .record = NEW(j, version_record)});
+    query_compare(q, inquiry_open_unpublished(fresh));
+}
+
+static void run_verify(const call *c, inquiry *q) {
+    ptdb_verification *out = c->data;
+    out->versions = store_last_version(q->store);
+    out->rows = integrity_check_tables(q->store);
+    integrity_check_graph(q->view);
+    if (c->flag)
+        compare_with_fresh_solve(q);
+}
+
+ptdb_status ptdb_verify(ptdb *db, const char *version, bool resolve, ptdb_verification *out) {
+    ptdb_verification ignored;
+    return ask(db, version,
+               (call){.run = run_verify, .flag = resolve, .data = out ? out : &ignored});
+}

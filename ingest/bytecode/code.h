@@ -1,0 +1,77 @@
+/* A method's Code attribute, and the layout of its instructions (JVMS chapter 6). */
+#ifndef PTDB_INGEST_BYTECODE_CODE_H
+#define PTDB_INGEST_BYTECODE_CODE_H
+
+#include "ingest/bytecode/class_file.h"
+
+/* Only the opcodes that do more than pop and push primitives. */
+typedef enum {
+    ICONST_0 = 3,
+    LDC = 18,
+    LDC_W,
+    ALOAD = 25,
+    ALOAD_0 = 42,
+    ALOAD_3 = 45,
+    AALOAD = 50,
+    ASTORE = 58,
+    ASTORE_0 = 75,
+    ASTORE_3 = 78,
+    AASTORE = 83,
+    DUP = 89,
+    DUP2_X2 = 94,
+    SWAP,
+    IINC = 132,
+    IFEQ = 153,
+    GOTO = 167,
+    JSR,
+    RET,
+    TABLESWITCH,
+    LOOKUPSWITCH,
+    IRETURN,
+    ARETURN = 176,
+    RETURN,
+    GETSTATIC,
+    PUTSTATIC,
+    GETFIELD,
+    PUTFIELD,
+    INVOKEVIRTUAL,
+    INVOKESPECIAL,
+    INVOKESTATIC,
+    INVOKEINTERFACE,
+    INVOKEDYNAMIC,
+    NEW_OBJECT,
+    NEWARRAY,
+    ANEWARRAY,
+    ATHROW = 191,
+    CHECKCAST,
+    WIDE = 196,
+    MULTIANEWARRAY,
+    IFNULL,
+    IFNONNULL,
+    GOTO_W,
+    JSR_W
+} opcode;
+
+typedef struct {
+    const class_file *file;
+    uint32_t max_stack, max_locals;
+    str bytes;
+    class_reader handlers; /* the exception table's entries */
+    class_reader attributes;
+} method_code;
+
+typedef struct {
+    opcode op; /* aload_N and astore_N, and wide forms, appear as the plain instruction */
+    uint32_t pc, next;
+    uint32_t index;        /* the local variable of aload and astore */
+    class_reader operands; /* what follows the opcode */
+    uint8_t pops, pushes;  /* stack words, where the opcode alone decides */
+} instruction;
+
+method_code code_read(const class_file *file, uint32_t method);
+instruction code_decode(const method_code *code, uint32_t pc);
+/* Appends the offsets that the instruction may jump to, and returns whether it may also go on to
+ * the next. A jsr only jumps, and a ret does neither. */
+bool code_successors(job *j, const instruction *i, u32_vec *targets);
+
+#endif

@@ -1,0 +1,218 @@
+#include "ingest/bytecode/lambda.h"
+
+#include "common/map.h"
+#include "ingest/bytecode/code.h"
+#include "solver/descriptor.h"
+
+/* The flags of LambdaMetafactory.altMetafactory. */
+enum { SERIALIZABLE = 1, HAS_MARKERS = 2, HAS_BRIDGES = 4 };
+
+bool makes_lambda(const dynamic_call *call) {
+    return str_equal(call->bootstrap.owner, STR("java/lang/invoke/LambdaMetafactory"));
+}
+
+static void list_method(class_file *host, uint32_t method, map *counts) {
+    str name = host->info.methods.at[method].name;
+    if (name.at[0] == '<')
+        name = str_equal(name, STR("<init>")) ? STR("new") : STR("static");
+    method_code code = code_read(host, method);
+    for (uint32_t pc = 0; pc < code.bytes.size;) {
+        instruction i = code_decode(&code, pc);
+        pc = i.next;
+        if (i.op != INVOKEDYNAMIC)
+            continue;
+        lambda_site site = {.method = method, .pc = i.pc, .constant = take_u16(&i.operands)};
+        dynamic_call call = constant_invoke_dynamic(host, site.constant);
+        if (!makes_lambda(&call))
+            continue;
+        buffer class_name = {0};
+        buffer_add(host->job, &class_name, host->info.name);
+        buffer_add(host->job, &class_name, STR(LAMBDA_MARK));
+        buffer_add(host->job, &class_name, name);
+        buffer_format(host->job, &class_name, "$%u",
+                      (unsigned)(*map_at(host->job, counts, str_hash(name, 0) >> 1))++);
+        site.class_name = buffer_str(&class_name);
+        vec_push(host->job, &host->lambdas, site);
+    }
+}
+
+/* Lambdas are numbered within the methods of one name, so an edit renames few of them. */
+static void list_lambdas(class_file *host) {
+    map counts = {0};
+    for (uint32_t method = 0; !host->lambdas_listed && method < host->code.count; method++)
+        if (host->code.at[method].at)
+            list_method(host, method, &counts);
+    host->lambdas_listed = true;
+    map_free(host->job, &counts);
+}
+
+const lambda_site *lambda_at(class_file *host, uint32_t method, uint32_t pc) {
+    list_lambdas(host);
+    vec_each (site, &host->lambdas)
+        if (site->method == method && site->pc == pc)
+            return site;
+    class_malformed(host, "a lambda is not at an instruction");
+}
+
+const lambda_site *lambda_named(class_file *host, str class_name) {
+    list_lambdas(host);
+    vec_each (site, &host->lambdas)
+        if (str_equal(site->class_name, class_name))
+            return site;
+    return NULL;
+}
+
+static member_ref capture_field(job *j, const lambda_site *site, uint32_t index, str type) {
+    return (member_ref){site->class_name, str_of(text_format(j, "arg$%u", index + 1)), type};
+}
+
+var_slot lambda_create(ir_body *ir, const class_file *host, const lambda_site *site,
+                       const var_slot *captured) {
+    str descriptor = constant_invoke_dynamic(host, site->constant).descriptor;
+    var_slot lambda = ir_make(ir, IR_NEW, site->class_name);
+    size_t cursor = 0;
+    uint32_t index = 0;
+    for (str type; descriptor_next_parameter(descriptor, &cursor, &type); index++)
+        if (is_reference(type))
+            ir_store(ir, lambda, capture_field(ir->job, site, index, type), *captured++);
+    return lambda;
+}
+
+static void declare(job *j, member_list *members, str name, str descriptor) {
+    uint32_t signature = signature_hash(name, descriptor);
+    if (!find_member(members, name, descriptor, signature))
+        vec_push(j, members, (member_info){name, descriptor, signature, ACC_PUBLIC, {0}});
+}
+
+static uint32_t take_integer(class_reader *arguments) {
+    class_reader in = constant_contents(arguments->file, take_u16(arguments), CONSTANT_INTEGER);
+    return take_u32(&in);
+}
+
+static void implement(const class_file *host, class_info *info, str interface) {
+    if (!is_type_name(interface) || is_array_type(interface))
+        class_malformed(host, "a lambda does not implement an interface");
+    vec_push(host->job, &info->interfaces, interface);
+}
+
+class_info lambda_class(const class_file *host, const lambda_site *site) {
+    job *j = host->job;
+    dynamic_call call = constant_invoke_dynamic(host, site->constant);
+    class_info info = {.name = site->class_name,
+                       .super = STR(OBJECT_TYPE),
+                       .host = host->info.name,
+                       .source_file = host->info.source_file,
+                       .origin = host->info.origin,
+                       .in_jdk = host->info.in_jdk};
+    str result = descriptor_result(call.descriptor);
+    implement(host, &info, is_reference(result) ? type_of_descriptor(result) : STR(""));
+    size_t cursor = 0;
+    uint32_t index = 0;
+    for (str type; descriptor_next_parameter(call.descriptor, &cursor, &type); index++)
+        if (is_reference(type))
+            declare(j, &info.fields, capture_field(j, site, index, type).name, type);
+    class_reader *in = &call.arguments;
+    declare(j, &info.methods, call.name, constant_method_type(host, take_u16(in)));
+    take_bytes(in, 4); /* the implementation and the instantiated type */
+    uint32_t flags = in->rest.size ? take_integer(in) : 0;
+    if (flags & SERIALIZABLE)
+        implement(host, &info, STR("java/io/Serializable"));
+    for (uint32_t left = flags & HAS_MARKERS ? take_integer(in) : 0; left--;)
+        implement(host, &info, constant_class(host, take_u16(in)));
+    for (uint32_t left = flags & HAS_BRIDGES ? take_integer(in) : 0; left--;)
+        declare(j, &info.methods, call.name, constant_method_type(host, take_u16(in)));
+    return info;
+}
+
+typedef struct {
+    str type;
+    var_slot value;
+} operand;
+
+typedef VEC(operand) operand_list;
+
+/* The operand as a reference: a primitive is boxed. */
+static var_slot boxed(ir_body *ir, operand o) {
+    static const char letters[] = "BCDFIJSZ";
+    static const char *const wrappers[] = {"Byte",    "Character", "Double", "Float",
+                                           "Integer", "Long",      "Short",  "Boolean"};
+    const char *letter = strchr(letters, o.type.at[0]);
+    if (!letter)
+        return o.value;
+    const char *wrapper = text_format(ir->job, "java/lang/%s", wrappers[letter - letters]);
+    member_ref value_of = {str_of(wrapper), STR("valueOf"),
+                           str_of(text_format(ir->job, "(%c)L%s;", *letter, wrapper))};
+    return ir_call(ir, IR_CALL_STATIC, value_of, NO_SLOT, NULL, 0)->to;
+}
+
+static void add_captures(ir_body *ir, const lambda_site *site, str descriptor,
+                         operand_list *operands) {
+    size_t cursor = 0;
+    for (str type; descriptor_next_parameter(descriptor, &cursor, &type);) {
+        var_slot v =
+            is_reference(type)
+                ? ir_load(ir, SLOT_THIS, capture_field(ir->job, site, operands->count, type))
+                : NO_SLOT;
+        vec_push(ir->job, operands, (operand){type, v});
+    }
+}
+
+/* The JVM casts each parameter from its erased type to the one that the site instantiates. */
+static void add_parameters(ir_body *ir, str erased, str instantiated, operand_list *operands) {
+    size_t cursor = 0, instantiated_cursor = 0;
+    uint32_t references = 0, declared = 0;
+    for (str type, narrowed; descriptor_next_parameter(erased, &cursor, &type); declared++) {
+        operand o = {type, is_reference(type) ? ir_parameter(references++) : NO_SLOT};
+        vec_push(ir->job, &ir->locals,
+                 (ir_local){str_of(text_format(ir->job, "arg%u", declared)), o.value, 0});
+        if (descriptor_next_parameter(instantiated, &instantiated_cursor, &narrowed) &&
+            is_reference(type) && is_reference(narrowed) && !str_equal(type, narrowed)) {
+            var_slot parameter = o.value;
+            o.value = ir_value(ir);
+            ir_flow(ir, IR_CATCH, type_of_descriptor(narrowed), o.value, parameter);
+        }
+        vec_push(ir->job, operands, o);
+    }
+}
+
+static operand forward(const class_file *host, ir_body *ir, member_ref target, handle_kind kind,
+                       const operand_list *operands) {
+    uint32_t next = 0;
+    var_slot receiver = kind == HANDLE_CONSTRUCTOR ? ir_make(ir, IR_NEW, target.owner) : NO_SLOT;
+    if (kind != HANDLE_CONSTRUCTOR && kind != HANDLE_STATIC && operands->count)
+        receiver = boxed(ir, operands->at[next++]);
+    u32_vec arguments = {0};
+    size_t cursor = 0;
+    for (str type; descriptor_next_parameter(target.descriptor, &cursor, &type); next++) {
+        if (next == operands->count)
+            class_malformed(host, "a lambda's implementation takes more arguments than it gets");
+        if (is_reference(type))
+            vec_push(ir->job, &arguments, boxed(ir, operands->at[next]));
+    }
+    ir_op op = kind == HANDLE_STATIC                                  ? IR_CALL_STATIC
+               : kind == HANDLE_SPECIAL || kind == HANDLE_CONSTRUCTOR ? IR_CALL_SPECIAL
+                                                                      : IR_CALL_VIRTUAL;
+    ir_statement *call = ir_call(ir, op, target, receiver, arguments.at, arguments.count);
+    call->forwards = true;
+    vec_free(ir->job, &arguments);
+    return kind == HANDLE_CONSTRUCTOR ? (operand){STR("L"), receiver}
+                                      : (operand){descriptor_result(target.descriptor), call->to};
+}
+
+void lambda_lower(const class_file *host, const lambda_site *site, const member_info *method,
+                  ir_body *out) {
+    dynamic_call call = constant_invoke_dynamic(host, site->constant);
+    handle_kind kind = 0;
+    take_u16(&call.arguments);
+    member_ref target = constant_method_handle(host, take_u16(&call.arguments), &kind);
+    str instantiated = constant_method_type(host, take_u16(&call.arguments));
+    ir_reset(out, method->descriptor);
+    vec_push(out->job, &out->locals, (ir_local){STR("this"), SLOT_THIS, 0});
+    operand_list operands = {0};
+    add_captures(out, site, call.descriptor, &operands);
+    add_parameters(out, method->descriptor, instantiated, &operands);
+    operand result = forward(host, out, target, kind, &operands);
+    if (is_reference(descriptor_result(method->descriptor)))
+        ir_flow(out, IR_COPY, STR(""), SLOT_RETURN, boxed(out, result));
+    vec_free(out->job, &operands);
+}

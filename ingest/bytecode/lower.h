@@ -1,0 +1,13 @@
+/* From bytecode to IR. */
+#ifndef PTDB_INGEST_BYTECODE_LOWER_H
+#define PTDB_INGEST_BYTECODE_LOWER_H
+
+#include "ingest/bytecode/class_file.h"
+
+/* Working memory, reused from one method to the next. */
+typedef struct lowerer lowerer;
+
+lowerer *lowerer_open(job *j);
+void lower_method(lowerer *w, class_file *file, uint32_t method, ir_body *out);
+
+#endif

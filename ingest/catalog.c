@@ -1,0 +1,169 @@
+#include "ingest/catalog.h"
+
+#include "ingest/bytecode/lambda.h"
+#include "solver/names.h"
+
+/* Starts with the class_info that the solver gets, and hands back. */
+typedef struct loaded_class {
+    class_info info;
+    class_file *file;
+    const lambda_site *lambda;     /* NULL unless this is a lambda of `file` */
+    struct loaded_class **lambdas; /* by site, as they are asked for */
+} loaded_class;
+
+struct jdk_lookup {
+    str name;
+    loaded_class *found;
+};
+
+class_pool *class_pool_open(store *s, jdk *k) {
+    class_pool *pool = NEW(s->job, class_pool);
+    *pool = (class_pool){.job = s->job,
+                         .store = s,
+                         .codec = {.job = s->job},
+                         .lowerer = lowerer_open(s->job),
+                         .jdk = k};
+    return pool;
+}
+
+static loaded_class *load(class_pool *pool, str bytes, const char *origin, bool in_jdk) {
+    loaded_class *loaded = NEW(pool->job, loaded_class);
+    loaded->file = class_parse(pool->job, bytes, origin);
+    loaded->file->info.in_jdk = in_jdk;
+    loaded->info = loaded->file->info;
+    return loaded;
+}
+
+static const char *origin_in(job *j, const char *container, str name) {
+    return text_format(j, "%s!/%s.class", container, text_display(j, name));
+}
+
+static loaded_class *from_jdk(class_pool *pool, str name) {
+    if (!pool->jdk)
+        return NULL;
+    uint64_t *position = map_at(pool->job, &pool->jdk_classes, str_hash(name, 0) >> 1);
+    if (*position && str_equal(pool->jdk_lookups.at[*position - 1].name, name))
+        return pool->jdk_lookups.at[*position - 1].found;
+    str bytes = jdk_class(pool->jdk, name);
+    loaded_class *found =
+        bytes.at ? load(pool, bytes, origin_in(pool->job, jdk_origin(pool->jdk), name), true)
+                 : NULL;
+    vec_push(pool->job, &pool->jdk_lookups,
+             (struct jdk_lookup){{str_copy(pool->job, name), name.size}, found});
+    *position = pool->jdk_lookups.count;
+    return found;
+}
+
+static loaded_class *from_store(class_pool *pool, blob_id id, const char *container, str name) {
+    loaded_class **loaded = &PAGED(pool->job, &pool->stored_classes, loaded_class *, id);
+    if (*loaded)
+        return *loaded;
+    str blob = blobs_get(&pool->store->classes, id);
+    uint32_t size = UINT32_MAX;
+    if (blob.size >= CLASS_BLOB_HEADER)
+        memcpy(&size, blob.at, sizeof size);
+    char *bytes = size <= LARGEST_CLASS ? mem_alloc(pool->job, size) : NULL;
+    if (!bytes || !inflate_raw(&pool->codec, str_from(blob, CLASS_BLOB_HEADER), bytes, size))
+        db_damaged(pool->store->db, "a class file does not inflate");
+    const char *origin = PAGED(pool->job, &pool->origins, const char *, id);
+    return *loaded = load(pool, (str){bytes, size},
+                          origin ? origin : origin_in(pool->job, container, name), false);
+}
+
+static loaded_class *find_file(catalog *c, str name) {
+    loaded_class *in_jdk = from_jdk(c->pool, name);
+    type_id type = in_jdk ? 0 : name_find(&c->pool->store->symbols, name);
+    for (uint32_t i = 0; type && i < c->listings.count; i++) {
+        blob_id blob = listing_find(&c->listings.at[i], type);
+        if (blob)
+            return from_store(c->pool, blob, i ? c->record->libs.at[i - 1] : "the application",
+                              name);
+    }
+    return in_jdk;
+}
+
+static loaded_class *find_lambda(catalog *c, str name) {
+    job *j = c->pool->job;
+    /* The host's own name may contain the mark. */
+    for (size_t end = 0; (end += str_find(str_from(name, end), STR(LAMBDA_MARK))) < name.size;
+         end++) {
+        loaded_class *host = find_file(c, str_slice(name, 0, end));
+        const lambda_site *site = host ? lambda_named(host->file, name) : NULL;
+        if (!site)
+            continue;
+        if (!host->lambdas)
+            host->lambdas = NEW_ARRAY(j, loaded_class *, host->file->lambdas.count);
+        loaded_class **lambda = &host->lambdas[site - host->file->lambdas.at];
+        if (!*lambda) {
+            *lambda = NEW(j, loaded_class);
+            **lambda = (loaded_class){lambda_class(host->file, site), host->file, site, NULL};
+        }
+        return *lambda;
+    }
+    return NULL;
+}
+
+static const class_info *find_class(program *p, str name) {
+    loaded_class *found = find_file((catalog *)p, name);
+    if (!found)
+        found = find_lambda((catalog *)p, name);
+    return found ? &found->info : NULL;
+}
+
+static void lower(program *p, const class_info *owner, const member_info *method, ir_body *out) {
+    const loaded_class *loaded = (const loaded_class *)owner;
+    if (loaded->lambda)
+        lambda_lower(loaded->file, loaded->lambda, method, out);
+    else
+        lower_method(((catalog *)p)->pool->lowerer, loaded->file,
+                     (uint32_t)(method - owner->methods.at), out);
+}
+
+catalog *catalog_open(class_pool *pool, const version_record *record) {
+    job *j = pool->job;
+    catalog *c = NEW(j, catalog);
+    *c = (catalog){
+        .program = {.find_class = find_class, .lower = lower}, .pool = pool, .record = record};
+    vec_each (id, &record->listings)
+        vec_push(j, &c->listings, listing_read(pool->store, *id));
+    vec_each (name, &record->mains) {
+        char *internal = str_copy(j, str_of(*name));
+        for (char *dot = internal; (dot = strchr(dot, '.'));)
+            *dot = '/';
+        vec_push(j, &c->program.mains, str_of(internal));
+    }
+    return c;
+}
+
+/* Each class with the file that comes first. */
+static listing effective(job *j, const catalog *c) {
+    listing all = {0};
+    for (uint32_t i = 0; c && i < c->listings.count; i++)
+        vec_each (entry, &c->listings.at[i])
+            vec_push(j, &all, *entry);
+    sort_pairs(j, all.at, all.count);
+    uint32_t kept = 0;
+    vec_each (entry, &all)
+        if (!kept || high_of(all.at[kept - 1]) != high_of(*entry))
+            all.at[kept++] = *entry;
+    all.count = kept;
+    return all;
+}
+
+program_delta catalog_compare(const catalog *old, const catalog *new) {
+    job *j = new->pool->job;
+    listing before = effective(j, old), after = effective(j, new);
+    program_delta delta = {0};
+    vec_each (entry, &after) {
+        blob_id was = listing_find(&before, high_of(*entry));
+        u32_vec *list = was ? &delta.changed : &delta.added;
+        if (was != low_of(*entry))
+            vec_push(j, list, high_of(*entry));
+    }
+    vec_each (entry, &before)
+        if (!listing_find(&after, high_of(*entry)))
+            vec_push(j, &delta.removed, high_of(*entry));
+    vec_free(j, &before);
+    vec_free(j, &after);
+    return delta;
+}

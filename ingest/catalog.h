@@ -1,0 +1,41 @@
+/* A version's classes, behind the solver's `program` interface. As in the JVM, the JDK comes
+ * first, then the application, then each library in order. */
+#ifndef PTDB_INGEST_CATALOG_H
+#define PTDB_INGEST_CATALOG_H
+
+#include "ingest/bytecode/lower.h"
+#include "ingest/containers/deflate.h"
+#include "ingest/containers/jdk.h"
+#include "store/listing.h"
+#include "store/version.h"
+
+/* Parsed classes, shared by the catalogs of two versions. */
+typedef struct {
+    job *job;
+    store *store;
+    codec codec;
+    lowerer *lowerer;
+    jdk *jdk;        /* may be NULL for a query */
+    map jdk_classes; /* hash of a name -> index in `jdk_lookups`, plus 1 */
+    VEC(struct jdk_lookup) jdk_lookups;
+    paged stored_classes; /* blob_id -> loaded_class * */
+    paged origins;        /* blob_id -> the file that it was just read from */
+} class_pool;
+
+class_pool *class_pool_open(store *s, jdk *k);
+
+/* A class file in the store is its size, in four bytes, and then its deflate stream. */
+enum { CLASS_BLOB_HEADER = sizeof(uint32_t) };
+
+typedef struct {
+    program program;
+    class_pool *pool;
+    const version_record *record;
+    VEC(listing) listings;
+} catalog;
+
+catalog *catalog_open(class_pool *pool, const version_record *record);
+/* The classes whose file differs between two catalogs. `old` may be NULL. */
+program_delta catalog_compare(const catalog *old, const catalog *new);
+
+#endif

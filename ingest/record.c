@@ -1,0 +1,142 @@
+#include "ingest/record.h"
+
+#include "common/files.h"
+#include "ingest/scan.h"
+#include "ingest/settings.h"
+#include "ingest/versions.h"
+#include "migrations/migrate.h"
+#include "solver/names.h"
+#include "solver/solve.h"
+
+#include <time.h>
+
+/* The store is open only inside a nested job, which leaves the version's name here. */
+typedef struct {
+    const char *directory;
+    const record_request *request;
+    char name[LONGEST_VERSION_NAME + 1];
+} recording;
+
+static void warn_of_shadowed(class_pool *pool, const u32_vec *added) {
+    symbols *names = &pool->store->symbols;
+    uint32_t shadowed = 0;
+    type_id example = 0;
+    vec_each (type, added)
+        if (jdk_class(pool->jdk, name_text(names, *type)).at) {
+            shadowed++;
+            example = *type;
+        }
+    if (shadowed)
+        job_warn(pool->job,
+                 "the JDK has its own version of %u of the classes, such as %s; as in the JVM, the "
+                 "JDK's is used",
+                 shadowed, type_display(pool->job, name_text(names, example)));
+}
+
+static blob_id read_application(scan_options scan, const record_request *request,
+                                const version_record *parent) {
+    store *s = scan.pool->store;
+    ptdb_strings paths = request->options.paths;
+    if (!paths.count && parent)
+        return parent->listings.at[0];
+    scan.checks_code = true;
+    scan.remembers = !request->commit;
+    listing classes = scan_paths(&scan, paths);
+    if (!classes.count)
+        fail(s->job, PTDB_BAD_INPUT,
+             "%s: no class files here; ptdb reads compiled classes, so build the program first",
+             paths.count ? paths.items[0] : "no path was given");
+    return listing_save(s, &classes);
+}
+
+/* An inherited library is read again, since it may have been rebuilt in place. */
+static void read_libraries(scan_options scan, bool inherited, const version_record *parent,
+                           version_record *record) {
+    store *s = scan.pool->store;
+    scan.remembers = true;
+    for (uint32_t i = 0; i < record->libs.count; i++) {
+        const char *path = record->libs.at[i];
+        if (inherited && !path_exists(path)) {
+            job_warn(s->job, "the library %s is gone; using the store's copy of its classes", path);
+            vec_push(s->job, &record->listings, parent->listings.at[i + 1]);
+            continue;
+        }
+        listing classes = scan_paths(&scan, (ptdb_strings){&path, 1});
+        vec_push(s->job, &record->listings, listing_save(s, &classes));
+    }
+}
+
+static const char *reason_to_start_over(const version_record *parent,
+                                        const version_record *record) {
+    if (parent->revision != record->revision)
+        return "the parent was analysed by another release of ptdb";
+    return parent->jdk_identity != record->jdk_identity ? "the JDK changed" : NULL;
+}
+
+static version_record *begin_record(store *s, const record_request *request,
+                                    const version_record *parent) {
+    version_record *record =
+        settings_inherit(s->job, db_directory(s->db), &request->options, parent);
+    record->name = settings_name(s, request->options.name, request->commit);
+    record->repository = request->repository;
+    record->commit = request->commit;
+    record->subject = request->subject;
+    record->recipe = request->recipe;
+    record->recorded_at = (uint64_t)time(NULL);
+    record->revision = ANALYSIS_REVISION;
+    record->full_effort = parent ? parent->full_effort : 0;
+    record->report.build_ms = request->build_ms;
+    return record;
+}
+
+static void publish(store *s, version_id parent, version_record *record,
+                    const program_delta *delta) {
+    uint64_t started = now_ms();
+    version_id version = store_last_version(s) + 1;
+    record->report.classes_added = delta->added.count;
+    record->report.classes_removed = delta->removed.count;
+    record->report.classes_changed = delta->changed.count;
+    version_write_delta(s, version, delta);
+    record->report.commit_ms += now_ms() - started;
+    version_write(s, version, record);
+    store_publish(s, parent);
+}
+
+static void record_in_store(job *j, void *argument) {
+    recording *v = argument;
+    const record_request *request = v->request;
+    uint64_t started = now_ms();
+    store *s = migrate_and_open(j, v->directory, DB_CREATE);
+    version_id parent_id = request->parent ? versions_resolve(s, request->parent) : s->current;
+    const version_record *parent = parent_id ? version_read(s, parent_id) : NULL;
+    version_record *record = begin_record(s, request, parent);
+
+    scan_options scan = {.pool = class_pool_open(s, jdk_open(j, record->jdk)),
+                         .threads = request->options.threads};
+    record->jdk_identity = jdk_identity(scan.pool->jdk);
+    vec_push(j, &record->listings, read_application(scan, request, parent));
+    read_libraries(scan, parent && !request->options.libs.count, parent, record);
+    catalog *old = parent ? catalog_open(scan.pool, parent) : NULL,
+            *new = catalog_open(scan.pool, record);
+    program_delta delta = catalog_compare(old, new);
+    warn_of_shadowed(scan.pool, &delta.added);
+    record->report.fallback = parent ? reason_to_start_over(parent, record) : NULL;
+    record->report.read_ms = now_ms() - started;
+
+    solve(&(solve_request){.view = view_begin(s, parent_id),
+                           .policy = context_policy_named(j, record->context),
+                           .program = &new->program,
+                           .previous = old && !record->report.fallback ? &old->program : NULL,
+                           .delta = &delta,
+                           .memory = settings_memory(request->options.memory),
+                           .record = record});
+    publish(s, parent_id, record, &delta);
+    versions_describe(s, s->current, request->recorded, request->data);
+    memcpy(v->name, record->name, strlen(record->name) + 1);
+}
+
+const char *record_version(job *j, const char *directory, const record_request *request) {
+    recording r = {.directory = directory, .request = request};
+    job_nest(j, record_in_store, &r);
+    return str_copy(j, str_of(r.name));
+}

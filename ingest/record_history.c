@@ -1,0 +1,83 @@
+/* The parts of record.h that look at a store without adding to it. */
+#include "ingest/containers/jdk.h"
+#include "ingest/inputs.h"
+#include "ingest/record.h"
+#include "ingest/settings.h"
+#include "ingest/versions.h"
+#include "migrations/migrate.h"
+
+typedef struct {
+    const char *directory;
+    const ptdb_ingest_options *options;
+    const char *version;
+    /* The caller's job, and the list being copied into it. */
+    job *caller;
+    recorded_versions list;
+} visit;
+
+/* NULL before the first version. */
+static store *open_if_used(job *j, const char *directory) {
+    store *s = db_has_tables(j, directory) ? migrate_and_open(j, directory, DB_READ) : NULL;
+    return s && s->current ? s : NULL;
+}
+
+static void check_options(job *j, void *argument) {
+    const visit *v = argument;
+    store *s = open_if_used(j, v->directory);
+    const version_record *record =
+        settings_inherit(j, v->directory, v->options, s ? version_read(s, s->current) : NULL);
+    jdk_open(j, record->jdk);
+    for (size_t i = 0; i < v->options->libs.count; i++)
+        input_open(j, v->options->libs.items[i]);
+    settings_check_name(j, s, v->options->name);
+}
+
+void record_check_options(job *j, const char *directory, const ptdb_ingest_options *options) {
+    job_nest(j, check_options, &(visit){.directory = directory, .options = options});
+}
+
+static const char *kept(job *j, const char *text) {
+    return text ? str_copy(j, str_of(text)) : NULL;
+}
+
+static ptdb_strings kept_all(job *j, const string_vec *texts) {
+    string_vec copies = {0};
+    vec_each (text, texts)
+        vec_push(j, &copies, kept(j, *text));
+    return strings_of(&copies);
+}
+
+static void list_versions(job *j, void *argument) {
+    visit *v = argument;
+    job *caller = v->caller;
+    store *s = open_if_used(j, v->directory);
+    for (version_id version = 1; s && version <= store_last_version(s); version++) {
+        const version_record *record = version_read(s, version);
+        version_id parent = s->parents.at[version];
+        recorded_version copy = {.name = kept(caller, record->name),
+                                 .parent = parent ? v->list.at[parent - 1].name : NULL,
+                                 .commit = kept(caller, record->commit),
+                                 .recipe = kept(caller, record->recipe),
+                                 .jdk = kept(caller, record->jdk),
+                                 .mains = kept_all(caller, &record->mains),
+                                 .libs = kept_all(caller, &record->libs),
+                                 .current = version == s->current};
+        vec_push(caller, &v->list, copy);
+    }
+}
+
+recorded_versions record_list(job *j, const char *directory) {
+    visit v = {.directory = directory, .caller = j};
+    job_nest(j, list_versions, &v);
+    return v.list;
+}
+
+static void make_current(job *j, void *argument) {
+    const visit *v = argument;
+    store *s = migrate_and_open(j, v->directory, DB_WRITE);
+    store_make_current(s, versions_resolve(s, v->version));
+}
+
+void record_make_current(job *j, const char *directory, const char *version) {
+    job_nest(j, make_current, &(visit){.directory = directory, .version = version});
+}

@@ -1,0 +1,96 @@
+#include "ingest/settings.h"
+
+#include "common/files.h"
+#include "ingest/containers/jdk.h"
+#include "ingest/jdk_home.h"
+#include "ingest/versions.h"
+#include "solver/context.h"
+
+#include <unistd.h>
+
+/* The most precise setting that analyses ZooKeeper in under a minute; see docs/performance.md. */
+#define DEFAULT_CONTEXT "2-type"
+
+enum { SHORT_HASH = 10 };
+
+static void choose_setting(job *j, const char *directory, const ptdb_ingest_options *options,
+                           const version_record *parent, version_record *record) {
+    record->context = options->context ? options->context
+                      : parent         ? parent->context
+                                       : DEFAULT_CONTEXT;
+    record->select = "none";
+    context_policy_named(j, record->context);
+    if (options->select && strcmp(options->select, record->select) != 0)
+        fail(j, PTDB_BAD_INPUT, "unknown --select \"%s\"; this release has only none",
+             options->select);
+    if (parent && strcmp(parent->context, record->context) != 0)
+        fail(j, PTDB_BAD_INPUT,
+             "the store %s analyses under %s, and a store keeps one setting; make a second store "
+             "with "
+             "`ptdb --db DIR ingest --context %s ...`",
+             directory, parent->context, record->context);
+}
+
+static const char *choose_jdk(job *j, const ptdb_ingest_options *options,
+                              const version_record *parent) {
+    if (options->jdk)
+        return path_absolute(j, options->jdk);
+    if (parent && jdk_is_home(j, parent->jdk))
+        return parent->jdk;
+    const char *home = jdk_default_home(j);
+    if (parent)
+        job_warn(j, "the JDK %s is gone; using %s", parent->jdk, home);
+    return home;
+}
+
+version_record *settings_inherit(job *j, const char *directory, const ptdb_ingest_options *options,
+                                 const version_record *parent) {
+    version_record *record = NEW(j, version_record);
+    choose_setting(j, directory, options, parent, record);
+    for (size_t i = 0; i < options->mains.count; i++)
+        vec_push(j, &record->mains, options->mains.items[i]);
+    for (size_t i = 0; i < options->libs.count; i++)
+        vec_push(j, &record->libs, path_absolute(j, options->libs.items[i]));
+    if (parent && !record->mains.count)
+        record->mains = parent->mains;
+    if (parent && !record->libs.count)
+        record->libs = parent->libs;
+    if (!record->mains.count)
+        fail(j, PTDB_BAD_INPUT,
+             "the first version needs an entry point; name its class with --main");
+    record->jdk = choose_jdk(j, options, parent);
+    return record;
+}
+
+void settings_check_name(job *j, store *s, const char *name) {
+    if (!name)
+        return;
+    bool is_valid = name[0] && name[0] != '@' && strlen(name) <= LONGEST_VERSION_NAME;
+    for (const char *c = name; *c; c++)
+        is_valid &= (unsigned char)*c >= ' ';
+    if (!is_valid)
+        fail(j, PTDB_BAD_INPUT,
+             "a version's name takes 1 to %d bytes, without control characters or a leading @",
+             LONGEST_VERSION_NAME);
+    if (s && versions_named(s, name))
+        fail(j, PTDB_BAD_INPUT,
+             "the store %s already has a version named \"%s\"; choose another --name",
+             db_directory(s->db), name);
+}
+
+const char *settings_name(store *s, const char *wanted, const char *commit) {
+    settings_check_name(s->job, s, wanted);
+    if (wanted)
+        return wanted;
+    const char *stem = commit ? text_format(s->job, "%.*s", SHORT_HASH, commit)
+                              : text_format(s->job, "v%u", store_last_version(s) + 1);
+    const char *name = stem;
+    for (unsigned copy = 2; versions_named(s, name); copy++)
+        name = text_format(s->job, "%s-%u", stem, copy);
+    return name;
+}
+
+size_t settings_memory(uint64_t wanted) {
+    size_t half_of_machine = (size_t)sysconf(_SC_PHYS_PAGES) / 2 * (size_t)sysconf(_SC_PAGESIZE);
+    return wanted && wanted < SIZE_MAX / 2 ? wanted : half_of_machine;
+}

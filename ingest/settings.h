@@ -1,0 +1,19 @@
+/* From a request's options, and what it inherits, to a version's record. */
+#ifndef PTDB_INGEST_SETTINGS_H
+#define PTDB_INGEST_SETTINGS_H
+
+#include "store/version.h"
+
+enum { LONGEST_VERSION_NAME = 255 };
+
+/* Fills in the setting, entry points, libraries and JDK. `parent` is NULL in a new store. */
+version_record *settings_inherit(job *j, const char *directory, const ptdb_ingest_options *options,
+                                 const version_record *parent);
+/* `s` and `name` may be NULL. */
+void settings_check_name(job *j, store *s, const char *name);
+/* Checks the name that was asked for, or makes an unused one. */
+const char *settings_name(store *s, const char *wanted, const char *commit);
+/* The row cache's budget; `wanted` is 0 for the default. */
+size_t settings_memory(uint64_t wanted);
+
+#endif

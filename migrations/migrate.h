@@ -1,0 +1,26 @@
+/* Brings a store to the format that this release reads. */
+#ifndef PTDB_MIGRATIONS_MIGRATE_H
+#define PTDB_MIGRATIONS_MIGRATE_H
+
+#include "store/store.h"
+
+/* Rewrites a store of format `from` as `from + 1`. It must not commit. */
+typedef struct {
+    uint32_t from;
+    void (*apply)(database *db);
+} migration;
+
+/* `steps` ends with an entry that has no `apply`. */
+typedef struct {
+    uint32_t format;
+    const migration *steps;
+} migration_plan;
+
+/* Runs every step that the store needs in one transaction, so that an interrupted upgrade leaves
+ * the old store whole. Refuses a store from a newer release. */
+void migrate(job *j, const char *directory, const migration_plan *plan);
+
+/* The way to open a store: migrates it first if it is older than this release. */
+store *migrate_and_open(job *j, const char *directory, db_mode mode);
+
+#endif

@@ -1,0 +1,126 @@
+/* From changed classes to changed statements.
+ *
+ * A class's own methods may have new code. When its declaration changed too, so may every
+ * reference that was resolved through it, in code that is itself unchanged. */
+#include "solver/update.h"
+
+static bool same_member(const member_info *a, const member_info *b) {
+    return b && a->access == b->access && !a->constant.at == !b->constant.at &&
+           str_equal(a->constant, b->constant);
+}
+
+/* Appends the signatures of the members of `a` that `b` lacks or declares differently. */
+static void add_differing(job *j, const member_list *a, const member_list *b, u32_vec *signatures) {
+    for (uint32_t i = 0; i < a->count; i++) {
+        const member_info *member = &a->at[i];
+        if (!same_member(member,
+                         find_member(b, member->name, member->descriptor, member->signature)))
+            vec_push(j, signatures, member->signature);
+    }
+}
+
+static bool same_supertypes(const class_info *a, const class_info *b) {
+    bool same = str_equal(a->super, b->super) && !((a->access ^ b->access) & ACC_INTERFACE) &&
+                a->interfaces.count == b->interfaces.count;
+    for (uint32_t i = 0; same && i < a->interfaces.count; i++)
+        same = str_equal(a->interfaces.at[i], b->interfaces.at[i]);
+    return same;
+}
+
+/* A class that comes, goes or changes its supertypes changes the lineage of its objects, which
+ * are then dispatched anew in any case. So only the other changes need signatures. */
+static bool declaration_changed(job *j, const class_info *old, const class_info *new,
+                                u32_vec *signatures) {
+    if (!old || !new || !same_supertypes(old, new))
+        return old != new;
+    uint32_t before = signatures->count;
+    u32_vec fields = {0};
+    add_differing(j, &old->methods, &new->methods, signatures);
+    add_differing(j, &new->methods, &old->methods, signatures);
+    add_differing(j, &old->fields, &new->fields, &fields);
+    add_differing(j, &new->fields, &old->fields, &fields);
+    return fields.count || signatures->count > before;
+}
+
+static void add_suspects(solver *s, const solve_request *request, const u32_vec *types,
+                         u32_vec *suspects, u32_vec *signatures) {
+    store *st = request->view->store;
+    u32_vec consulting = {0};
+    vec_each (type, types) {
+        dependents_read(st, ON_CODE, *type, suspects);
+        consulting.count = 0;
+        dependents_read(st, ON_DECLARATION, *type, &consulting);
+        str name = name_text(s->symbols, *type);
+        if (consulting.count &&
+            declaration_changed(s->job, request->previous->find_class(request->previous, name),
+                                request->program->find_class(request->program, name), signatures))
+            vec_each (method, &consulting)
+                vec_push(s->job, suspects, *method);
+    }
+}
+
+u32_vec changes_live_frames(solver *s, method_id method) {
+    u32_vec frames = {0};
+    tuples_starting_with(&s->symbols->tuples[TUPLE_FRAME], method, &frames);
+    uint32_t kept = 0;
+    vec_each (id, &frames) {
+        if (cache_frame(s->cache, *id)->live)
+            frames.at[kept++] = *id;
+        upkeep(s);
+    }
+    frames.count = kept;
+    return frames;
+}
+
+static str encoded(job *j, const body *statements) {
+    buffer row = {0};
+    body_encode(j, statements, &row);
+    return buffer_str(&row);
+}
+
+static void record_change(solver *s, const solve_request *request, const method_change *change) {
+    ptdb_ingest_report *report = &request->record->report;
+    report->methods_changed++;
+    report->statements_added += change->delta.added.statements.count;
+    report->statements_removed += change->delta.removed.statements.count;
+    vec_push(s->job, &request->delta->methods,
+             (method_delta){change->method, encoded(s->job, &change->delta.added),
+                            encoded(s->job, &change->delta.removed)});
+}
+
+/* Whether the solver has anything to do for the method. */
+static bool relink(solver *s, const solve_request *request, method_change *change) {
+    linker *l = s->templates.linker;
+    str row;
+    if (!view_get(request->view, TABLE_BODIES, change->method, &row))
+        return false;
+    const body *old = &template_of(&s->templates, change->method)->body;
+    if (link_method(l, change->method)) {
+        change->delta = align_body(s->job, old, &l->body, &l->source);
+        templates_stage(&s->templates, change->method);
+        if (!change->delta.added.statements.count && !change->delta.removed.statements.count &&
+            old->var_count == l->body.var_count && old->site_count == l->body.site_count)
+            return false;
+        change->replacement = templates_build(&s->templates);
+    } else
+        change->delta.removed = *old;
+    record_change(s, request, change);
+    return true;
+}
+
+program_change changes_find(solver *s, const solve_request *request) {
+    program_change found = {0};
+    u32_vec suspects = {0};
+    vec_push(s->job, &suspects, root_method(s->symbols));
+    add_suspects(s, request, &request->delta->added, &suspects, &found.signatures);
+    add_suspects(s, request, &request->delta->removed, &suspects, &found.signatures);
+    add_suspects(s, request, &request->delta->changed, &suspects, &found.signatures);
+    u32_vec_normalize(s->job, &suspects);
+    u32_vec_normalize(s->job, &found.signatures);
+    vec_each (method, &suspects) {
+        method_change change = {.method = *method};
+        if (relink(s, request, &change))
+            vec_push(s->job, &found.methods, change);
+    }
+    return found;
+}

@@ -1,0 +1,79 @@
+#include "solver/context.h"
+
+/* Constants have no allocation site of their own, so those of a type count as one. */
+static context_element allocation_site(symbols *s, alloc_id receiver) {
+    alloc_key key = alloc_key_of(s, receiver);
+    if (!key.method && key.detail) {
+        key.detail = 0;
+        receiver = alloc_intern(s, key);
+    }
+    return element_of(ELEMENT_ALLOC, receiver);
+}
+
+static context_element allocating_class(symbols *s, alloc_id receiver) {
+    alloc_key key = alloc_key_of(s, receiver);
+    return element_of(ELEMENT_TYPE, key.method ? method_key_of(s, key.method).owner : key.type);
+}
+
+static context_key push(context_key context, context_element element) {
+    return (context_key){{element, context.elements[0], context.elements[1]}};
+}
+
+/* Kastrinis and Smaragdakis keep the receiver as the most significant element. */
+static context_key insert_second(context_key context, context_element element) {
+    return context.elements[0] ? (context_key){{context.elements[0], element, context.elements[1]}}
+                               : push(context, element);
+}
+
+static const context_family insensitive = {"ci", NULL, NULL};
+
+static const context_family families[] = {
+    {"-call", NULL, push},
+    {"-obj", allocation_site, NULL},
+    {"-type", allocating_class, NULL},
+    {"-hybrid", allocation_site, insert_second},
+};
+
+context_policy context_policy_named(job *j, const char *name) {
+    if (!strcmp(name, insensitive.suffix))
+        return (context_policy){&insensitive, 0};
+    if (name[0] >= '1' && name[0] <= '0' + MAX_CONTEXT_DEPTH)
+        for (size_t i = 0; i < COUNT_OF(families); i++)
+            if (!strcmp(name + 1, families[i].suffix))
+                return (context_policy){&families[i], (uint32_t)(name[0] - '0')};
+    fail(j, PTDB_BAD_INPUT,
+         "unknown --context \"%s\"; use ci, K-call, K-obj, K-type or K-hybrid, with K from 1 to %d",
+         name, MAX_CONTEXT_DEPTH);
+}
+
+bool context_uses_site(const context_policy *policy, bool has_receiver) {
+    return policy->family->with_site && !(has_receiver && context_follows_receiver(policy));
+}
+
+static context_key elements_of(symbols *s, context_id context) {
+    return context ? context_key_of(s, context) : (context_key){0};
+}
+
+static context_id truncated(symbols *s, context_key context, uint32_t depth) {
+    for (uint32_t i = depth; i < MAX_CONTEXT_DEPTH; i++)
+        context.elements[i] = 0;
+    return context.elements[0] ? context_intern(s, context) : 0;
+}
+
+context_id context_for_site(const context_policy *policy, symbols *s, context_id caller,
+                            site_id site) {
+    if (!site)
+        return caller;
+    context_key extended =
+        policy->family->with_site(elements_of(s, caller), element_of(ELEMENT_SITE, site));
+    return truncated(s, extended, policy->depth);
+}
+
+context_id context_for_receiver(const context_policy *policy, symbols *s, object_key receiver) {
+    context_element element = policy->family->receiver_element(s, receiver.alloc);
+    return truncated(s, push(elements_of(s, receiver.context), element), policy->depth);
+}
+
+context_id context_for_heap(const context_policy *policy, symbols *s, context_id allocator) {
+    return policy->depth > 1 ? truncated(s, elements_of(s, allocator), policy->depth - 1) : 0;
+}

@@ -1,0 +1,35 @@
+/* Context policies. A family makes two decisions: what a receiver contributes to its callee's
+ * context, and how a call site changes its caller's. Heap contexts keep K-1 elements. */
+#ifndef PTDB_SOLVER_CONTEXT_H
+#define PTDB_SOLVER_CONTEXT_H
+
+#include "store/symbols.h"
+
+typedef struct {
+    const char *suffix;
+    /* NULL when instance calls go by their site. */
+    context_element (*receiver_element)(symbols *s, alloc_id receiver);
+    /* For calls that go by their site. NULL when they keep the caller's context. */
+    context_key (*with_site)(context_key caller, context_element site);
+} context_family;
+
+typedef struct {
+    const context_family *family;
+    uint32_t depth;
+} context_policy;
+
+/* Takes a --context value. Fails with PTDB_BAD_INPUT. */
+context_policy context_policy_named(job *j, const char *name);
+
+static inline bool context_follows_receiver(const context_policy *policy) {
+    return policy->family->receiver_element;
+}
+bool context_uses_site(const context_policy *policy, bool has_receiver);
+
+/* With site 0, the caller's context. */
+context_id context_for_site(const context_policy *policy, symbols *s, context_id caller,
+                            site_id site);
+context_id context_for_receiver(const context_policy *policy, symbols *s, object_key receiver);
+context_id context_for_heap(const context_policy *policy, symbols *s, context_id allocator);
+
+#endif

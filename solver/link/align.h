@@ -1,0 +1,24 @@
+/* The statement delta between two versions of a method.
+ *
+ * Other rows refer to a frame's variables and call sites by number, so a new body first takes over
+ * the numbers of the old body's counterparts. Any pairing gives an exact update; a better one
+ * gives a smaller delta. */
+#ifndef PTDB_SOLVER_LINK_ALIGN_H
+#define PTDB_SOLVER_LINK_ALIGN_H
+
+#include "store/body.h"
+#include "store/source.h"
+
+/* A call that keeps its targets but changes other operands appears in both lists with symbol
+ * KEEPS_TARGETS, and with only those operands. */
+enum { KEEPS_TARGETS = 0 };
+
+typedef struct {
+    body removed, added;
+    u32_vec dropped; /* the indexes of the old statements that went altogether */
+} body_delta;
+
+/* Renumbers `new` and its `source`, and returns how it then differs from `old`. */
+body_delta align_body(job *j, const body *old, body *new, method_source *source);
+
+#endif

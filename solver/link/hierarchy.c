@@ -1,0 +1,105 @@
+#include "solver/link/hierarchy.h"
+
+#include "solver/descriptor.h"
+#include "solver/names.h"
+
+/* Loading recurses along supertypes. Real hierarchies are a few dozen deep. */
+enum { MAX_DEPTH = 2000 };
+
+hierarchy *hierarchy_open(symbols *s, program *p) {
+    hierarchy *h = NEW(s->job, hierarchy);
+    *h = (hierarchy){.job = s->job, .symbols = s, .program = p};
+    return h;
+}
+
+bool type_is_missing(const type_node *t) { return !t->info && !is_array_type(t->name); }
+
+static void inherit(hierarchy *h, type_node *t, const type_node *parent) {
+    t->complete &= parent->complete;
+    t->within_jdk &= parent->within_jdk;
+    t->lineage = hash_combine(t->lineage, parent->lineage);
+    vec_each (ancestor, &parent->ancestors) {
+        uint32_t at = u32_lower_bound(t->ancestor_ids.at, t->ancestor_ids.count, (*ancestor)->id);
+        if (at < t->ancestor_ids.count && t->ancestor_ids.at[at] == (*ancestor)->id)
+            continue;
+        vec_push(h->job, &t->ancestors, *ancestor);
+        vec_push(h->job, &t->ancestor_ids, 0);
+        memmove(t->ancestor_ids.at + at + 1, t->ancestor_ids.at + at,
+                (t->ancestor_ids.count - 1 - at) * sizeof(type_id));
+        t->ancestor_ids.at[at] = (*ancestor)->id;
+    }
+}
+
+static void load_array(hierarchy *h, type_node *t) {
+    inherit(h, t, type_by_name(h, STR("java/lang/Cloneable")));
+    inherit(h, t, type_by_name(h, STR("java/io/Serializable")));
+    t->complete = true;
+    str component = array_component(t->name);
+    if (component.size) {
+        t->component = type_by_name(h, component);
+        t->lineage = hash_combine(t->lineage, t->component->lineage);
+    }
+}
+
+static void load_class(hierarchy *h, type_node *t) {
+    t->lineage = hash_combine(t->lineage, 1 + (uint64_t)type_is_interface(t));
+    vec_each (name, &t->info->interfaces)
+        inherit(h, t, type_by_name(h, *name));
+    /* After an edit, a lambda's name may belong to another lambda. */
+    if (!str_equal(t->info->host, t->name))
+        vec_each (method, &t->info->methods)
+            t->lineage = str_hash(method->descriptor, str_hash(method->name, t->lineage));
+}
+
+static void load(hierarchy *h, type_node *t) {
+    t->info = is_array_type(t->name) ? NULL : h->program->find_class(h->program, t->name);
+    if (++h->depth > MAX_DEPTH && t->info)
+        fail(h->job, PTDB_BAD_INPUT, "%s: the class hierarchy is more than %d deep at %s",
+             t->info->origin, MAX_DEPTH, type_display(h->job, t->name));
+    t->loading = true;
+    t->complete = !type_is_missing(t);
+    t->within_jdk = t->info && t->info->in_jdk;
+    t->lineage = str_hash(t->name, 0);
+    vec_push(h->job, &t->ancestors, t);
+    vec_push(h->job, &t->ancestor_ids, t->id);
+    if (!str_equal(t->name, STR(OBJECT_TYPE))) {
+        t->super = type_by_name(h, t->info ? t->info->super : STR(OBJECT_TYPE));
+        inherit(h, t, t->super);
+    }
+    if (t->info)
+        load_class(h, t);
+    else if (is_array_type(t->name))
+        load_array(h, t);
+    t->loading = false;
+    h->depth--;
+}
+
+type_node *type_by_id(hierarchy *h, type_id id) {
+    type_node **known = &PAGED(h->job, &h->nodes, type_node *, id);
+    if (!*known) {
+        *known = NEW(h->job, type_node);
+        **known = (type_node){.id = id, .name = name_text(h->symbols, id)};
+        load(h, *known);
+    } else if ((*known)->loading)
+        fail(h->job, PTDB_BAD_INPUT, "%s: the class hierarchy is cyclic: %s is its own supertype",
+             (*known)->info ? (*known)->info->origin : "the program",
+             type_display(h->job, (*known)->name));
+    return *known;
+}
+
+type_node *type_by_name(hierarchy *h, str name) {
+    return type_by_id(h, name_intern(h->symbols, name));
+}
+
+bool type_is_subtype(hierarchy *h, const type_node *sub, type_id super) {
+    while (!u32_vec_has_sorted(&sub->ancestor_ids, super)) {
+        if (!sub->component)
+            return false;
+        str name = name_text(h->symbols, super);
+        if (!is_array_type(name) || !array_component(name).size)
+            return false;
+        super = name_intern(h->symbols, array_component(name));
+        sub = sub->component;
+    }
+    return true;
+}

@@ -1,0 +1,48 @@
+/* The types of one version of a program, loaded on demand.
+ *
+ * Subtyping goes by name. A missing class is a subtype of itself and Object, and its subclasses
+ * are still subtypes of it. */
+#ifndef PTDB_SOLVER_LINK_HIERARCHY_H
+#define PTDB_SOLVER_LINK_HIERARCHY_H
+
+#include "solver/program.h"
+#include "store/symbols.h"
+
+typedef struct type_node type_node;
+typedef VEC(type_node *) type_list;
+
+struct type_node {
+    type_id id;
+    str name;
+    const class_info *info; /* NULL for an array or a missing class */
+    type_node *super;       /* Object for those two; NULL for Object */
+    type_node *component;   /* of an array of references */
+    /* Itself and every supertype, nearest superclass first. An array lists no other array. */
+    type_list ancestors;
+    u32_vec ancestor_ids; /* ascending */
+    bool complete;        /* no ancestor is missing */
+    bool within_jdk;      /* every ancestor is the JDK's */
+    bool loading;
+    uint64_t lineage; /* changes whenever the answer to a subtype test can */
+};
+
+typedef struct {
+    job *job;
+    symbols *symbols;
+    program *program;
+    paged nodes; /* type_id -> type_node * */
+    uint32_t depth;
+} hierarchy;
+
+hierarchy *hierarchy_open(symbols *s, program *p);
+/* Both fail with PTDB_BAD_INPUT on a cyclic hierarchy. */
+type_node *type_by_id(hierarchy *h, type_id id);
+type_node *type_by_name(hierarchy *h, str name);
+
+static inline bool type_is_interface(const type_node *t) {
+    return t->info && t->info->access & ACC_INTERFACE;
+}
+bool type_is_missing(const type_node *t);
+bool type_is_subtype(hierarchy *h, const type_node *sub, type_id super);
+
+#endif

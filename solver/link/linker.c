@@ -1,0 +1,200 @@
+#include "solver/link/linker.h"
+
+#include "solver/names.h"
+
+linker *linker_open(hierarchy *types, const context_policy *policy) {
+    linker *l = NEW(types->job, linker);
+    *l = (linker){.job = types->job,
+                  .symbols = types->symbols,
+                  .types = types,
+                  .policy = policy,
+                  .ir = {.job = types->job}};
+    models_index(l->job, &l->models);
+    return l;
+}
+
+method_id root_method(symbols *s) {
+    name_id name = name_intern(s, STR(ROOT_NAME));
+    return method_intern(s, (member_key){name, name, name_intern(s, STR("()V"))});
+}
+
+uint32_t link_tally(linker *l, tally_kind kind, uint32_t first, uint32_t second) {
+    return (uint32_t)(*map_at(l->job, &l->tally,
+                              (uint64_t)kind << 60 | (uint64_t)first << 30 | second))++;
+}
+
+/* A JDK's classes change only all at once, so they need no dependents. */
+type_node *link_consult(linker *l, str type) {
+    type_node *named = type_by_name(l->types, type), *element = named;
+    while (element->component)
+        element = element->component;
+    if (element->within_jdk || is_array_type(element->name))
+        return named;
+    vec_each (entry, &element->ancestors) {
+        const type_node *t = *entry;
+        if ((t->info && t->info->in_jdk) || link_tally(l, TALLY_CONSULTED, t->id, 0))
+            continue;
+        if (t->info && !str_equal(t->info->host, t->name))
+            depend(l->job, &l->dependencies, ON_CODE, name_intern(l->symbols, t->info->host),
+                   l->method);
+        depend(l->job, &l->dependencies, ON_DECLARATION, t->id, l->method);
+        if (!t->info) {
+            vec_push(l->job, &l->source.missing, t->id);
+            vec_push(l->job, &l->missing, t->id);
+        }
+    }
+    return named;
+}
+
+statement *link_emit(linker *l, operation op, const ir_statement *from) {
+    statement s = {.op = op, .to = NO_SLOT, .from = NO_SLOT, .base = NO_SLOT, .thrown = NO_SLOT};
+    if (from) {
+        s.to = from->to;
+        s.from = from->from;
+        s.base = from->base;
+        s.thrown = from->thrown;
+    }
+    if (is_call(op))
+        s.site = l->body.site_count++;
+    vec_push(l->job, &l->body.statements, s);
+    return &vec_last(&l->body.statements);
+}
+
+void link_run_once(linker *l, member_key key) {
+    method_id method = method_intern(l->symbols, key);
+    if (!link_tally(l, TALLY_RUN, method, 0))
+        link_emit(l, OP_INITIALIZE, NULL)->symbol = method;
+}
+
+void link_initialize(linker *l, type_node *t) {
+    if ((t == l->owner && l->owner_is_initialized) || link_tally(l, TALLY_INITIALIZED, t->id, 0))
+        return;
+    signature initializer = signature_of(STR("<clinit>"), STR("()V"));
+    vec_each (ancestor, &t->ancestors) {
+        const class_info *info = (*ancestor)->info;
+        const member_info *member = info ? find_member(&info->methods, initializer.name,
+                                                       initializer.descriptor, initializer.hash)
+                                         : NULL;
+        if (member && initializes(t, *ancestor))
+            link_run_once(l, member_key_of(l->symbols, (resolved){*ancestor, member}));
+    }
+}
+
+static void describe_root(linker *l) {
+    vec_each (name, &l->types->program->mains) {
+        type_node *main_class = link_consult(l, *name);
+        link_initialize(l, main_class);
+        model_entry_point(&l->ir, *name);
+    }
+}
+
+static bool describe_start_up(linker *l, member_ref method) {
+    if (!str_starts(method.name, STR(START_UP_PREFIX)))
+        return false;
+    str field = str_slice(method.name, STR(START_UP_PREFIX).size, method.name.size - 1);
+    const model *m = models_find(&l->models, method.owner, field);
+    if (m && m->start_up)
+        m->start_up(&l->ir);
+    return m && m->start_up;
+}
+
+static bool describe_declared(linker *l, member_ref ref) {
+    const class_info *info = l->owner->info;
+    const member_info *method = info ? find_member(&info->methods, ref.name, ref.descriptor,
+                                                   signature_hash(ref.name, ref.descriptor))
+                                     : NULL;
+    if (!method)
+        return false;
+    if (!info->in_jdk)
+        depend(l->job, &l->dependencies, ON_CODE, name_intern(l->symbols, info->host), l->method);
+    if (info->source_file.size)
+        l->source.file = name_intern(l->symbols, info->source_file);
+    /* Whoever calls a static method has initialized its class. */
+    l->owner_is_initialized = method->access & ACC_STATIC;
+    l->types->program->lower(l->types->program, info, method, &l->ir);
+    l->ir.line = 0;
+    const model *m = info->in_jdk ? models_find(&l->models, ref.owner, ref.name) : NULL;
+    if (m && m->body)
+        m->body(&l->ir);
+    else if (method->access & ACC_NATIVE)
+        model_unknown_native(&l->ir, ref.descriptor);
+    return true;
+}
+
+static bool describe(linker *l) {
+    member_key key = method_key_of(l->symbols, l->method);
+    member_ref ref = member_ref_of(l->symbols, key);
+    ir_reset(&l->ir, ref.descriptor);
+    l->owner = NULL;
+    l->owner_is_initialized = false;
+    if (str_equal(ref.owner, STR(ROOT_NAME))) {
+        describe_root(l);
+        return true;
+    }
+    l->owner = type_by_id(l->types, key.owner);
+    return describe_start_up(l, ref) || describe_declared(l, ref);
+}
+
+static void name_local(linker *l, str name, var_slot value, uint32_t line) {
+    vec_push(l->job, &l->source.variables,
+             (source_variable){.name = name_intern(l->symbols, name), .slot = value, .line = line});
+    if (value != NO_SLOT)
+        l->has_name.at[value] = true;
+}
+
+static void name_locals(linker *l) {
+    l->has_name.count = 0;
+    while (l->has_name.count < l->ir.var_count)
+        vec_push(l->job, &l->has_name, false);
+    vec_each (line, &l->ir.lines)
+        if (!l->source.first_line || *line < l->source.first_line)
+            l->source.first_line = *line;
+    vec_each (local, &l->ir.locals)
+        name_local(l, local->name, local->value, local->line);
+    name_local(l, STR("$return"), SLOT_RETURN, l->source.first_line);
+    name_local(l, STR("$throw"), SLOT_THROW, l->source.first_line);
+}
+
+static void name_temporary(linker *l, const ir_statement *s) {
+    variable_kind kind = VARIABLE_CALL;
+    str name = s->ref.name;
+    if (s->op == IR_NEW || s->op == IR_EMPTY_ARRAY || s->op == IR_CAST) {
+        kind = s->op == IR_CAST ? VARIABLE_CAST : VARIABLE_NEW;
+        name = s->ref.owner;
+    } else if (s->op == IR_STRING || s->op == IR_CLASS) {
+        kind = VARIABLE_CONSTANT;
+        name = s->op == IR_STRING ? STR(STRING_TYPE) : STR(CLASS_TYPE);
+    } else if (s->op == IR_LOAD || s->op == IR_LOAD_STATIC) {
+        kind = VARIABLE_LOAD;
+        name = name.size ? name : STR("[]");
+    } else if (s->op < IR_CALL_STATIC)
+        return;
+    name_id id = name_intern(l->symbols, name);
+    uint32_t ordinal = link_tally(l, TALLY_VARIABLE, id, kind);
+    if (s->to < l->has_name.count && !l->has_name.at[s->to])
+        vec_push(l->job, &l->source.variables,
+                 (source_variable){kind, id, ordinal, s->to, s->line});
+}
+
+bool link_method(linker *l, method_id method) {
+    l->method = method;
+    map_free(l->job, &l->tally);
+    l->body.site_count = l->body.statements.count = l->body.arguments.count = 0;
+    l->source.file = l->source.first_line = 0;
+    l->source.variables.count = l->source.calls.count = l->source.allocations.count =
+        l->source.missing.count = 0;
+    if (!describe(l))
+        return false;
+    name_locals(l);
+    /* A model may add statements, so each is copied out of the growing list. */
+    for (uint32_t i = 0, own = l->ir.statements.count; i < l->ir.statements.count; i++) {
+        ir_statement s = l->ir.statements.at[i];
+        l->ir.line = s.line;
+        link_statement(l, &s);
+        if (i < own && s.to != NO_SLOT)
+            name_temporary(l, &s);
+    }
+    l->body.var_count = l->ir.var_count;
+    l->body.parameter_count = l->ir.parameter_count;
+    return true;
+}

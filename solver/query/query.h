@@ -1,0 +1,21 @@
+/* Reading a version's results. */
+#ifndef PTDB_SOLVER_QUERY_QUERY_H
+#define PTDB_SOLVER_QUERY_QUERY_H
+
+#include "solver/program.h"
+#include "solver/query/inquiry.h"
+
+/* With `other`, the objects that both may point to. */
+void query_pts(inquiry *q, program *p, const char *variable, const char *other,
+               const ptdb_answer *answer);
+void query_calls(inquiry *q, program *p, const char *method, bool callers,
+                 const ptdb_answer *answer);
+void query_stats(inquiry *q, ptdb_statistics *out);
+void query_export(inquiry *q, ptdb_relation relation, ptdb_export_options options, ptdb_row_fn each,
+                  void *data);
+/* Both are versions of one store. */
+void query_diff(inquiry *from, inquiry *to, bool all, ptdb_change_fn each, void *data);
+/* Fails unless the two, of different stores, have the same rows in every relation and context. */
+void query_compare(inquiry *stored, inquiry *fresh);
+
+#endif

@@ -1,0 +1,204 @@
+#include "solver/query/section.h"
+
+#include "solver/names.h"
+#include "store/rows.h"
+
+/* A label with one of the variables or sites that it stands for. */
+typedef struct {
+    str label;
+    uint32_t slot, line;
+    set_id merged; /* over all contexts */
+} part;
+
+typedef VEC(part) part_list;
+
+static int by_label_and_line(const void *first, const void *second) {
+    const part *a = first, *b = second;
+    int order = str_compare(a->label, b->label);
+    return order ? order : ORDER(a->line, b->line);
+}
+
+static part_list parts_of(inquiry *q, ptdb_relation relation, const method_source *source,
+                          section *out) {
+    part_list parts = {0};
+    if (relation == PTDB_VAR_PTS)
+        vec_each (variable, &source->variables) {
+            add_variable(q->symbols, &q->text, variable);
+            vec_push(q->job, &parts,
+                     (part){inquiry_take_text(q), variable->slot, variable->line, EMPTY_SET});
+        }
+    if (relation == PTDB_CALLS)
+        vec_each (call, &source->calls) {
+            add_call_site(q->symbols, &q->text, call->owner, call->name, call->ordinal);
+            vec_push(q->job, &parts,
+                     (part){inquiry_take_text(q), call->site, call->line, EMPTY_SET});
+        }
+    vec_each (p, &parts)
+        vec_push(q->job, &out->labels, p->label);
+    vec_sort(&parts, by_label_and_line);
+    return parts;
+}
+
+/* Entries arrive in order, so one that repeats a label and context is the last one again. */
+static void add_entry(inquiry *q, section *out, section_entry entry) {
+    section_entry *last = out->entries.count ? &vec_last(&out->entries) : NULL;
+    if (last && last->context == entry.context && str_equal(last->label, entry.label))
+        last->targets = set_union(q->sets, last->targets, entry.targets);
+    else
+        vec_push(q->job, &out->entries, entry);
+}
+
+static set_id targets_of(inquiry *q, ptdb_relation relation, const frame_row *frame, uint32_t slot,
+                         bool contexts) {
+    if (relation == PTDB_VAR_PTS) {
+        set_id objects = slot < frame->var_count ? frame->vars[slot].set : EMPTY_SET;
+        return contexts || !objects ? objects : inquiry_merge_contexts(q, objects);
+    }
+    q->members.count = 0;
+    if (slot < frame->site_count)
+        vec_each (edge, &frame->sites[slot])
+            vec_push(q->job, &q->members,
+                     contexts ? high_of(*edge) : frame_key_of(q->symbols, high_of(*edge)).method);
+    u32_vec_normalize(q->job, &q->members);
+    return set_of_sorted(q->sets, q->members.at, q->members.count);
+}
+
+static context_id context_of_row(inquiry *q, table t, uint32_t id) {
+    return t == TABLE_FRAMES ? frame_key_of(q->symbols, id).context
+                             : object_key_of(q->symbols, id).context;
+}
+
+/* A subject has one row for each context, so sorting the contexts sorts the rows. */
+static u32_vec rows_in_order(inquiry *q, table t, const u32_vec *rows, bool contexts) {
+    u32_vec ordered = {0};
+    map by_context = {0};
+    vec_each (id, rows) {
+        vec_push(q->job, &ordered, contexts ? context_of_row(q, t, *id) : *id);
+        if (contexts)
+            *map_at(q->job, &by_context, vec_last(&ordered)) = *id;
+    }
+    if (contexts) {
+        inquiry_sort_by_name(q, NAME_CONTEXT, &ordered);
+        vec_each (entry, &ordered)
+            *entry = (uint32_t)map_get(&by_context, *entry);
+    }
+    map_free(q->job, &by_context);
+    return ordered;
+}
+
+static void read_frame(inquiry *q, ptdb_relation relation, frame_id id, part_list *parts,
+                       bool contexts, section *out) {
+    frame_row frame;
+    str row;
+    if (relation == PTDB_REACHABLE) {
+        if (view_get(q->view, TABLE_FRAMES, id, &row)) {
+            out->exists = true;
+            add_entry(q, out,
+                      (section_entry){STR(""), contexts ? frame_key_of(q->symbols, id).context : 0,
+                                      out->line, EMPTY_SET});
+        }
+        return;
+    }
+    if (!frame_read(q->view, id, &frame))
+        return;
+    out->exists = true;
+    vec_each (p, parts) {
+        set_id targets = targets_of(q, relation, &frame, p->slot, contexts);
+        if (!contexts)
+            p->merged = set_union(q->sets, p->merged, targets);
+        else if (targets)
+            add_entry(q, out, (section_entry){p->label, frame.key.context, p->line, targets});
+    }
+    frame_free(q->job, &frame);
+}
+
+static void read_method(inquiry *q, ptdb_relation relation, method_id method, const u32_vec *frames,
+                        bool contexts, section *out) {
+    method_source source;
+    if (!source_read(q->view, method, &source))
+        return;
+    out->file = inquiry_file(q, source.file);
+    out->line = source.first_line;
+    part_list parts = parts_of(q, relation, &source, out);
+    vec_each (id, frames)
+        read_frame(q, relation, *id, &parts, contexts, out);
+    vec_each (p, &parts)
+        if (p->merged)
+            add_entry(q, out, (section_entry){p->label, 0, p->line, p->merged});
+    vec_free(q->job, &parts);
+    source_free(q->job, &source);
+}
+
+static void add_parts(inquiry *q, part_list *parts, context_id context, section *out) {
+    vec_sort(parts, by_label_and_line);
+    vec_each (p, parts)
+        add_entry(q, out, (section_entry){p->label, context, out->line, p->merged});
+    parts->count = 0;
+}
+
+static void read_allocation(inquiry *q, alloc_id alloc, const u32_vec *objects, bool contexts,
+                            section *out) {
+    source_position position = inquiry_alloc_position(q, alloc);
+    out->file = position.file;
+    out->line = position.line;
+    part_list parts = {0};
+    vec_each (id, objects) {
+        object_row object;
+        out->exists |= object_read(q->view, *id, &object);
+        vec_each (c, &object.cells) {
+            set_id held = (*c)->node.set;
+            if (held)
+                vec_push(q->job, &parts,
+                         (part){inquiry_name(q, NAME_FIELD, (*c)->field), 0, 0,
+                                contexts ? held : inquiry_merge_contexts(q, held)});
+        }
+        if (contexts)
+            add_parts(q, &parts, object_key_of(q->symbols, *id).context, out);
+        object_free(q->job, &object);
+    }
+    add_parts(q, &parts, 0, out);
+    vec_free(q->job, &parts);
+}
+
+section section_read(inquiry *q, ptdb_relation relation, uint32_t subject, const u32_vec *rows,
+                     bool contexts) {
+    section out = {0};
+    u32_vec ordered = rows_in_order(q, table_of_relation(relation), rows, contexts);
+    if (relation == PTDB_FIELD_PTS)
+        read_allocation(q, subject, &ordered, contexts, &out);
+    else
+        read_method(q, relation, subject, &ordered, contexts, &out);
+    vec_free(q->job, &ordered);
+    return out;
+}
+
+void section_free(job *j, section *s) {
+    vec_each (label, &s->labels)
+        mem_free(j, (void *)label->at, label->size + 1);
+    vec_free(j, &s->labels);
+    vec_free(j, &s->entries);
+}
+
+uint32_t section_target(inquiry *q, ptdb_relation relation, uint32_t target, context_id *context) {
+    *context = context_of_row(q, relation == PTDB_CALLS ? TABLE_FRAMES : TABLE_OBJECTS, target);
+    return relation == PTDB_CALLS ? frame_key_of(q->symbols, target).method
+                                  : inquiry_alloc_of(q, target);
+}
+
+ptdb_row section_row(inquiry *q, ptdb_relation relation, uint32_t subject,
+                     const section_entry *entry, buffer *scratch) {
+    ptdb_row row = {.relation = relation};
+    str name = inquiry_name(q, subject_kind(relation), subject);
+    if (relation == PTDB_VAR_PTS) {
+        scratch->count = 0;
+        buffer_add(q->job, scratch, name);
+        buffer_add(q->job, scratch, STR("/"));
+        buffer_add(q->job, scratch, entry->label);
+        buffer_text(q->job, scratch);
+        name = buffer_str(scratch);
+    }
+    row_add(&row, name);
+    if (relation == PTDB_CALLS || relation == PTDB_FIELD_PTS)
+        row_add(&row, entry->label);
+    return row;
+}

@@ -1,0 +1,12 @@
+/* Errors for names that match nothing, or too much. */
+#ifndef PTDB_SOLVER_QUERY_SUGGEST_H
+#define PTDB_SOLVER_QUERY_SUGGEST_H
+
+#include "common/text.h"
+
+/* Both fail with PTDB_BAD_INPUT. `what` is "method", "variable" and so on. */
+_Noreturn void fail_ambiguous(job *j, const char *what, str text, str_vec candidates);
+/* Suggests the `known` names nearest to `misspelt`, which is a part of `text`. */
+_Noreturn void fail_unknown(job *j, const char *what, str text, str misspelt, str_vec known);
+
+#endif

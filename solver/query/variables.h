@@ -1,0 +1,14 @@
+/* From a variable as a user types it to the objects that it holds. */
+#ifndef PTDB_SOLVER_QUERY_VARIABLES_H
+#define PTDB_SOLVER_QUERY_VARIABLES_H
+
+#include "solver/query/lookup.h"
+
+typedef struct {
+    const char *name; /* in full */
+    set_id objects;   /* over all contexts, each object with its heap context */
+} found_variable;
+
+found_variable variables_find(lookup *l);
+
+#endif

@@ -1,0 +1,185 @@
+/* Andersen's rules, for a frame (m, c) with heap context h:
+ *
+ *   x = new T    (T, h) in pts(x)
+ *   x = y        pts(y) within pts(x); casts and handlers filter by type
+ *   x = y.f      pts(o.f) within pts(x), for each o in pts(y)
+ *   y.f = x      pts(x) within pts(o.f), for each o in pts(y); an array filters by its component
+ *
+ * Edges between variables are read off the template. A cell lists its readers and writers.
+ * Calls are in calls.c. */
+#include "solver/state.h"
+
+static void await_turn(solver *s, const place *p, set_id before) {
+    *p->dirty = true;
+    if (before == p->node->done)
+        worklist_add(s->job, &s->work, p->id);
+}
+
+void flow_add(solver *s, node_id supplier, const place *to, set_id added) {
+    set_id before = to->node->set;
+    node_add(s->job, s->sets, to->node, supplier, added);
+    await_turn(s, to, before);
+}
+
+void flow_back(solver *s, node_id supplier, const place *to, set_id objects) {
+    set_id before = to->node->set;
+    set_id lost = node_withdraw(s->job, s->sets, to->node, supplier, objects);
+    if (!lost)
+        return;
+    s->undone.facts += set_size(s->sets, lost);
+    uint64_t *original = map_at(s->job, &s->undone.shrunk, to->id);
+    if (!*original)
+        *original = before;
+    await_turn(s, to, before);
+}
+
+/* A retraction skips filters: a node can only lose what passed them. */
+set_id rules_transfer(solver *s, const frame_row *frame, const statement *st, set_id objects) {
+    if (st->op == OP_DERIVE)
+        return derive_objects(s, frame, st, objects);
+    if (st->op == OP_COPY || s->retracting)
+        return objects;
+    return typing_filter(s->typing, objects, st->symbol, st->op != OP_UNCAUGHT);
+}
+
+cell *rules_cell(solver *s, object_id object, field_id field, object_row **row, set_id *storable) {
+    object_key key = object_key_of(s->symbols, object);
+    if (key.kind == ALLOC_STRING || key.kind == ALLOC_EMPTY_ARRAY)
+        return NULL;
+    if (field == ARRAY_CELL) {
+        type_id component = typing_component(s->typing, key.type);
+        if (!component)
+            return NULL;
+        if (storable && !s->retracting)
+            *storable = typing_filter(s->typing, *storable, component, true);
+    }
+    *row = cache_object(s->cache, object);
+    return object_cell(s->job, *row, field);
+}
+
+static void enlist(solver *s, object_row *row, cell *c, list_kind list, node_id variable) {
+    if (s->retracting) {
+        vec_push(s->job, &s->undone.stale,
+                 (stale_entry){cell_node(row->id, c->field), variable, list});
+        return;
+    }
+    u64_vec *entries = list == LIST_READERS ? &c->readers : &c->writers;
+    vec_push(s->job, entries, variable);
+    row->dirty = true;
+}
+
+/* Adds or removes the edge between a load's or store's variable and one object's cell. */
+static void connect_cell(solver *s, frame_row *frame, const statement *st, object_id object) {
+    bool is_load = st->op == OP_LOAD || st->op == OP_LOAD_STATIC;
+    place variable = var_place(frame, is_load ? st->to : st->from);
+    set_id stored = variable.node->set;
+    object_row *row = NULL;
+    cell *c = rules_cell(s, object, st->symbol, &row, is_load ? NULL : &stored);
+    if (!c)
+        return;
+    enlist(s, row, c, is_load ? LIST_READERS : LIST_WRITERS, variable.id);
+    if (is_load)
+        flow_all(s, cell_place(row, c), variable);
+    else
+        flow(s, variable.id, cell_place(row, c), s->retracting ? c->node.set : stored);
+}
+
+static void connect_cells(solver *s, frame_row *frame, const statement *st, set_id bases) {
+    set_members(s->sets, bases, &s->members);
+    vec_each (object, &s->members)
+        connect_cell(s, frame, st, *object);
+}
+
+static void store_into(solver *s, node_id value, object_id object, field_id field, set_id objects) {
+    object_row *row = NULL;
+    cell *c = rules_cell(s, object, field, &row, &objects);
+    if (c)
+        flow(s, value, cell_place(row, c), objects);
+}
+
+static object_id allocated(solver *s, const frame_row *frame, alloc_id alloc) {
+    alloc_key key = alloc_key_of(s->symbols, alloc);
+    context_id heap = key.method ? context_for_heap(&s->policy, s->symbols, frame->key.context) : 0;
+    return object_intern(s->symbols, (object_key){alloc, heap, key.type, key.kind});
+}
+
+void rules_apply(solver *s, frame_row *frame, const body *b, const statement *st) {
+    place to = var_place(frame, st->to), from = var_place(frame, st->from);
+    if (is_call(st->op))
+        calls_apply(s, frame, b, st);
+    else if (st->op == OP_LOAD || st->op == OP_STORE)
+        connect_cells(s, frame, st, frame->vars[st->base].done);
+    else if (st->op == OP_LOAD_STATIC || st->op == OP_STORE_STATIC)
+        connect_cell(s, frame, st, st->detail);
+    else if (!to.live)
+        return;
+    else if (st->op == OP_NEW)
+        flow(s, to.id, to, set_of_one(allocated(s, frame, st->symbol)));
+    else if (s->retracting)
+        flow_all(s, from, to);
+    else if (from.node)
+        flow(s, from.id, to, rules_transfer(s, frame, st, from.node->set));
+}
+
+static void use_as_value(solver *s, frame_row *frame, const statement *st, node_id value,
+                         set_id change) {
+    if (st->op == OP_STORE) {
+        set_members(s->sets, frame->vars[st->base].done, &s->members);
+        vec_each (object, &s->members)
+            store_into(s, value, *object, st->symbol, change);
+    } else if (st->op == OP_STORE_STATIC)
+        store_into(s, value, st->detail, st->symbol, change);
+    else
+        flow(s, value, var_place(frame, st->to), rules_transfer(s, frame, st, change));
+}
+
+static void step_variable(solver *s, frame_row *frame, var_slot slot, set_id change) {
+    const template *t = template_of_frame(s, frame);
+    node_id id = var_node(frame->id, slot);
+    for (const mention *use = uses_of(t, slot); use != uses_end(t, slot); use++) {
+        const statement *st = &t->body.statements.at[use->statement];
+        if (use->role >= ROLE_ARGUMENT) {
+            var_slot parameter = SLOT_FIRST_PARAMETER + use->role - ROLE_ARGUMENT;
+            vec_each (edge, &frame->sites[st->site])
+                flow(s, id, var_place(cache_frame(s->cache, high_of(*edge)), parameter), change);
+        } else if (use->role == ROLE_FROM)
+            use_as_value(s, frame, st, id, change);
+        else if (is_call(st->op))
+            calls_dispatch(s, frame, st, change, false);
+        else if (st->op == OP_LOAD || st->op == OP_STORE)
+            connect_cells(s, frame, st, change);
+    }
+    if (slot == SLOT_RETURN || slot == SLOT_THROW)
+        vec_each (caller, &frame->callers)
+            flow(s, id, calls_result_place(s, *caller, slot), change);
+}
+
+/* Statements with a base wait for it: `done` is empty until the base has had its turn. */
+static void start_frame(solver *s, frame_row *frame) {
+    const body *b = &template_of_frame(s, frame)->body;
+    vec_each (st, &b->statements)
+        if (st->base == NO_SLOT)
+            rules_apply(s, frame, b, st);
+    s->frames_started++;
+}
+
+void rules_step(solver *s, node_id id) {
+    if (id == start_of(node_owner(id))) {
+        start_frame(s, cache_frame(s->cache, node_owner(id)));
+        return;
+    }
+    place p = node_place(s, id);
+    if (!p.live || p.node->set == p.node->done)
+        return;
+    set_id change = s->retracting ? set_minus(s->sets, p.node->done, p.node->set)
+                                  : set_minus(s->sets, p.node->set, p.node->done);
+    p.node->done = p.node->set;
+    *p.dirty = true;
+    if (!node_is_cell(id)) {
+        step_variable(s, cache_frame(s->cache, node_owner(id)), low_of(id), change);
+        return;
+    }
+    const cell *c = object_find_cell(cache_object(s->cache, node_owner(id)), low_of(id));
+    vec_each (reader, &c->readers)
+        flow(s, id, var_place(cache_frame(s->cache, node_owner(*reader)), low_of(*reader)), change);
+}

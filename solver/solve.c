@@ -1,0 +1,108 @@
+#include "solver/solve.h"
+
+#include "solver/names.h"
+#include "solver/update.h"
+
+enum { SMALLEST_TRANSACTION = 16 << 10, LARGEST_TRANSACTION = 128 << 20, MISSING_NAMED = 3 };
+
+static solver *solver_open(const solve_request *request) {
+    store *st = request->view->store;
+    size_t transaction = request->memory / 4;
+    transaction = transaction < SMALLEST_TRANSACTION ? SMALLEST_TRANSACTION : transaction;
+    transaction = transaction > LARGEST_TRANSACTION ? LARGEST_TRANSACTION : transaction;
+    solver *s = NEW(st->job, solver);
+    *s = (solver){.job = st->job,
+                  .symbols = &st->symbols,
+                  .sets = st->sets,
+                  .cache = cache_open(request->view, transaction),
+                  .policy = request->policy,
+                  .memory_budget = request->memory};
+    hierarchy *types = hierarchy_open(s->symbols, request->program);
+    s->typing = s->new_typing = typing_open(types, s->sets, &s->policy);
+    s->templates = (template_table){
+        .job = s->job, .cache = s->cache, .linker = linker_open(types, &s->policy)};
+    upkeep_begin(s);
+    return s;
+}
+
+static void check_entry_point(hierarchy *types, str name) {
+    type_node *main_class = type_by_name(types, name);
+    const char *shown = type_display(types->job, name);
+    if (!main_class->info)
+        fail(types->job, PTDB_BAD_INPUT,
+             "the entry point %s is not a class of the application or its libraries; check --main",
+             shown);
+    resolved main = resolve_method(main_class, signature_of(STR("main"), STR(MAIN_DESCRIPTOR)));
+    if (!main.member || !(main.member->access & ACC_STATIC))
+        fail(types->job, PTDB_BAD_INPUT,
+             "%s: the entry point %s has no static void main(String[]); check --main",
+             main_class->info->origin, shown);
+}
+
+/* A new cycle passes through a new or changed class, and loading that class finds it. */
+static void check_program(hierarchy *types, const program_delta *delta) {
+    vec_each (type, &delta->added)
+        type_by_id(types, *type);
+    vec_each (type, &delta->changed)
+        type_by_id(types, *type);
+    vec_each (name, &types->program->mains)
+        check_entry_point(types, *name);
+}
+
+static void retire_stored_bodies(solver *s) {
+    u32_vec methods = {0};
+    view_list(s->cache->view, TABLE_BODIES, &methods);
+    vec_each (method, &methods)
+        templates_retire(&s->templates, *method);
+}
+
+static void start_from_nothing(solver *s) {
+    worklist_clear(&s->work);
+    map_free(s->job, &s->undone.shrunk);
+    cache_start_from_nothing(s->cache);
+    frame_id root = frame_intern(s->symbols, (frame_key){root_method(s->symbols), 0});
+    calls_activate(s, cache_frame(s->cache, root), 0);
+}
+
+static void warn_of_missing_classes(solver *s) {
+    u32_vec *missing = &s->templates.linker->missing;
+    u32_vec_normalize(s->job, missing);
+    if (!missing->count)
+        return;
+    buffer names = {0};
+    for (uint32_t i = 0; i < missing->count && i < MISSING_NAMED; i++)
+        buffer_format(s->job, &names, "%s%s", i ? ", " : "",
+                      type_display(s->job, name_text(s->symbols, missing->at[i])));
+    job_warn(s->job, "%u %s missing (%s%s); supply %s with --lib to analyse the code that needs %s",
+             missing->count, missing->count == 1 ? "class is" : "classes are",
+             buffer_text(s->job, &names), missing->count > MISSING_NAMED ? ", ..." : "",
+             missing->count == 1 ? "it" : "them", missing->count == 1 ? "it" : "them");
+}
+
+void solve(const solve_request *request) {
+    uint64_t started = now_ms();
+    version_record *record = request->record;
+    solver *s = solver_open(request);
+    check_program(s->typing->types, request->delta);
+    record->report.incremental = request->previous && update_apply(s, request);
+    if (!request->previous)
+        retire_stored_bodies(s);
+    else if (!record->report.incremental)
+        record->report.fallback = "the change retracts too much of the result";
+    uint64_t effort_before = record->report.incremental ? 0 : upkeep_effort(s);
+    if (!record->report.incremental)
+        start_from_nothing(s);
+
+    for (node_id next = 0; worklist_take(s->job, &s->work, &next); upkeep(s))
+        rules_step(s, next);
+
+    uint64_t effort = upkeep_effort(s) - effort_before, solved = now_ms();
+    if (!record->report.incremental || effort > record->full_effort)
+        record->full_effort = effort;
+    warn_of_missing_classes(s);
+    cache_finish(s->cache);
+    dependents_write(request->view->store, &s->templates.linker->dependencies);
+    record->report.rows_written = request->view->rows_written;
+    record->report.solve_ms = solved - started;
+    record->report.commit_ms = now_ms() - solved;
+}

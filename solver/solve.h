@@ -1,0 +1,31 @@
+/* Solves a program into a version under construction: from nothing, or from the version's parent.
+ */
+#ifndef PTDB_SOLVER_SOLVE_H
+#define PTDB_SOLVER_SOLVE_H
+
+#include "solver/context.h"
+#include "solver/program.h"
+#include "store/version.h"
+#include "store/view.h"
+
+/* Raise this with any change to lowering, linking or the models: stored bodies then no longer
+ * match, and the next version is solved afresh. */
+enum { ANALYSIS_REVISION = 1 };
+
+typedef struct {
+    view *view;
+    context_policy policy;
+    program *program;
+    /* The parent's program. NULL when there is none, or when its rows cannot be updated. */
+    program *previous;
+    /* Names the classes that differ from the parent's. The solver adds the methods. */
+    program_delta *delta;
+    size_t memory;
+    /* The solver fills in `full_effort`, which starts as the parent's, and its part of `report`. */
+    version_record *record;
+} solve_request;
+
+/* Leaves every row written, but neither committed nor published. */
+void solve(const solve_request *request);
+
+#endif

@@ -1,0 +1,92 @@
+#include "solver/template.h"
+
+#include "solver/names.h"
+
+/* The first pass counts each list, and the second fills it from its end. */
+static void note(template *t, var_slot v, mention m) {
+    if (v == NO_SLOT)
+        return;
+    uint32_t *start = &t->starts[2 * (size_t)v + (m.role >= ROLE_FROM)];
+    if (t->mentions)
+        t->mentions[--*start] = m;
+    else
+        ++*start;
+}
+
+static void note_mentions(template *t) {
+    for (uint32_t i = t->body.statements.count; i--;) {
+        const statement *s = &t->body.statements.at[i];
+        note(t, s->to, (mention){i, ROLE_TO});
+        note(t, s->thrown, (mention){i, ROLE_THROWN});
+        note(t, s->from, (mention){i, ROLE_FROM});
+        note(t, s->base, (mention){i, ROLE_BASE});
+        for (uint32_t k = 0; k < s->argument_count; k++)
+            note(t, argument_of(&t->body, s, k), (mention){i, ROLE_ARGUMENT + k});
+    }
+}
+
+static template *index_body(job *j, body b) {
+    size_t lists = 2 * (size_t)b.var_count;
+    template *t = NEW(j, template);
+    *t = (template){.body = b,
+                    .starts = NEW_ARRAY(j, uint32_t, lists + 1),
+                    .sites = NEW_ARRAY(j, const statement *, b.site_count + 1)};
+    note_mentions(t);
+    for (size_t i = 1; i <= lists; i++)
+        t->starts[i] += t->starts[i - 1];
+    t->mentions = NEW_ARRAY(j, mention, t->starts[lists] + 1);
+    note_mentions(t);
+    vec_each (s, &t->body.statements)
+        if (is_call(s->op))
+            t->sites[s->site] = s;
+    return t;
+}
+
+#define COPY_ITEMS(j, v)         \
+    ((v)->capacity = (v)->count, \
+     (v)->at = (v)->count ? mem_copy(j, (v)->at, (v)->count * sizeof *(v)->at) : NULL)
+
+template *templates_build(template_table *t) {
+    body copy = t->linker->body;
+    COPY_ITEMS(t->job, &copy.statements);
+    COPY_ITEMS(t->job, &copy.arguments);
+    return index_body(t->job, copy);
+}
+
+void templates_stage(template_table *t, method_id method) {
+    t->row.count = 0;
+    body_encode(t->job, &t->linker->body, &t->row);
+    cache_stage(t->cache, TABLE_BODIES, method, buffer_str(&t->row));
+    t->row.count = 0;
+    source_encode(t->job, &t->linker->source, &t->row);
+    cache_stage(t->cache, TABLE_SOURCES, method, buffer_str(&t->row));
+}
+
+void templates_replace(template_table *t, method_id method, template *replacement) {
+    PAGED(t->job, &t->known, template *, method) = replacement;
+}
+
+void templates_retire(template_table *t, method_id method) {
+    templates_replace(t, method, NULL);
+    PAGED(t->job, &t->retired, bool, method) = true;
+    cache_stage(t->cache, TABLE_BODIES, method, STR(""));
+    cache_stage(t->cache, TABLE_SOURCES, method, STR(""));
+}
+
+template *templates_load(template_table *t, method_id method) {
+    body stored;
+    template *loaded = NULL;
+    if (!PAGED(t->job, &t->retired, bool, method) && body_read(t->cache->view, method, &stored))
+        loaded = index_body(t->job, stored);
+    else if (link_method(t->linker, method)) {
+        templates_stage(t, method);
+        loaded = templates_build(t);
+    } else {
+        buffer name = {0};
+        add_method(t->linker->symbols, &name, method);
+        fail(t->job, PTDB_FAILED, "internal error: %s is called but does not exist",
+             buffer_text(t->job, &name));
+    }
+    templates_replace(t, method, loaded);
+    return loaded;
+}

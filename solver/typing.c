@@ -1,0 +1,161 @@
+#include "solver/typing.h"
+
+#include "solver/descriptor.h"
+#include "solver/link/resolve.h"
+
+/* A set asks one question of many objects with few types, so each type keeps its last answers. */
+typedef struct {
+    type_id filter;
+    method_id named, target;
+    type_id component;
+    bool passes, knows_component;
+} type_facts;
+
+typing *typing_open(hierarchy *types, set_pool *sets, const context_policy *policy) {
+    typing *t = NEW(types->job, typing);
+    *t = (typing){.job = types->job,
+                  .symbols = types->symbols,
+                  .sets = sets,
+                  .types = types,
+                  .policy = policy,
+                  .object_type = name_intern(types->symbols, STR(OBJECT_TYPE))};
+    return t;
+}
+
+void typing_forget_sets(typing *t) {
+    map_free(t->job, &t->filtered);
+    map_free(t->job, &t->grouped);
+    vec_free(t->job, &t->groups);
+}
+
+size_t typing_bytes(const typing *t) {
+    return (t->filtered.capacity + t->grouped.capacity) * sizeof(map_slot) +
+           t->groups.capacity * sizeof(receiver_group);
+}
+
+static inline type_facts *facts_of(typing *t, type_id type) {
+    return &PAGED(t->job, &t->facts, type_facts, type);
+}
+
+static inline bool passes(typing *t, object_id object, type_id filter) {
+    type_id type = object_key_of(t->symbols, object).type;
+    type_facts *facts = facts_of(t, type);
+    if (facts->filter != filter) {
+        facts->passes = type_is_subtype(t->types, type_by_id(t->types, type), filter);
+        facts->filter = filter;
+    }
+    return facts->passes;
+}
+
+set_id typing_filter(typing *t, set_id objects, type_id type, bool wanted) {
+    if (!objects || type == t->object_type)
+        return wanted ? objects : EMPTY_SET;
+    if (objects & SINGLETON_TAG)
+        return passes(t, objects & LAST_ID, type) == wanted ? objects : EMPTY_SET;
+    uint64_t key = pair_of(objects, type << 1 | wanted);
+    const uint64_t *known = map_find(&t->filtered, key);
+    if (known)
+        return (set_id)*known;
+    set_members(t->sets, objects, &t->members);
+    uint32_t kept = 0;
+    vec_each (object, &t->members) {
+        t->members.at[kept] = *object;
+        kept += passes(t, *object, type) == wanted;
+    }
+    set_id result =
+        kept == t->members.count ? objects : set_of_sorted(t->sets, t->members.at, kept);
+    *map_at(t->job, &t->filtered, key) = result;
+    return result;
+}
+
+type_id typing_component(typing *t, type_id array) {
+    type_facts *facts = facts_of(t, array);
+    if (!facts->knows_component) {
+        str name = name_text(t->symbols, array);
+        str component = is_array_type(name) ? array_component(name) : STR("");
+        facts->component = component.size ? name_intern(t->symbols, component) : 0;
+        facts->knows_component = true;
+    }
+    return facts->component;
+}
+
+static method_id select_target(typing *t, method_id named, type_node *receiver) {
+    member_key key = method_key_of(t->symbols, named);
+    if (!type_is_subtype(t->types, receiver, key.owner))
+        return 0;
+    signature method =
+        signature_of(name_text(t->symbols, key.name), name_text(t->symbols, key.descriptor));
+    resolved found = select_virtual(receiver, type_by_id(t->types, key.owner), method);
+    return found.member
+               ? method_intern(t->symbols, (member_key){found.owner->id, key.name, key.descriptor})
+               : 0;
+}
+
+method_id typing_target(typing *t, method_id named, type_id receiver) {
+    type_facts *facts = facts_of(t, receiver);
+    if (facts->named == named)
+        return facts->target;
+    const uint64_t *known = map_find(&t->targets, pair_of(named, receiver));
+    facts->target =
+        known ? (method_id)*known : select_target(t, named, type_by_id(t->types, receiver));
+    facts->named = named;
+    if (!known)
+        *map_at(t->job, &t->targets, pair_of(named, receiver)) = facts->target;
+    return facts->target;
+}
+
+static uint32_t target_for(typing *t, object_id receiver, const statement *call) {
+    object_key key = object_key_of(t->symbols, receiver);
+    method_id method =
+        call->op == OP_CALL_VIRTUAL ? typing_target(t, call->symbol, key.type) : call->symbol;
+    if (!method || !context_follows_receiver(t->policy))
+        return method;
+    context_id *context = &PAGED(t->job, &t->receiver_contexts, context_id, receiver);
+    if (!*context)
+        *context = context_for_receiver(t->policy, t->symbols, key);
+    return frame_intern(t->symbols, (frame_key){method, *context});
+}
+
+static void add_groups(typing *t, set_id receivers, const statement *call) {
+    set_members(t->sets, receivers, &t->members);
+    t->pairs.count = 0;
+    vec_reserve(t->job, &t->pairs, t->members.count);
+    vec_each (object, &t->members) {
+        uint32_t target = target_for(t, *object, call);
+        t->pairs.at[t->pairs.count] = pair_of(target, *object);
+        t->pairs.count += target != 0;
+    }
+    sort_pairs(t->job, t->pairs.at, t->pairs.count);
+    for (uint32_t at = 0; at < t->pairs.count;) {
+        uint32_t target = high_of(t->pairs.at[at]), count = 0;
+        for (; at < t->pairs.count && high_of(t->pairs.at[at]) == target; at++)
+            t->members.at[count++] = low_of(t->pairs.at[at]);
+        set_id group =
+            count == t->members.count ? receivers : set_of_sorted(t->sets, t->members.at, count);
+        vec_push(t->job, &t->groups, (receiver_group){target, group});
+    }
+}
+
+static receiver_groups one_group(typing *t, uint32_t target, set_id receivers) {
+    t->only_group = (receiver_group){target, receivers};
+    return (receiver_groups){&t->only_group, target != 0};
+}
+
+receiver_groups typing_group(typing *t, set_id receivers, const statement *call) {
+    if (!receivers)
+        return (receiver_groups){0};
+    if (receivers & SINGLETON_TAG)
+        return one_group(t, target_for(t, receivers & LAST_ID, call), receivers);
+    if (call->op == OP_CALL_SPECIAL && !context_follows_receiver(t->policy))
+        return one_group(t, call->symbol, receivers);
+    uint64_t key = pair_of(receivers, call->symbol << 1 | (call->op == OP_CALL_SPECIAL));
+    uint64_t *range = map_find(&t->grouped, key);
+    if (!range) {
+        uint32_t start = t->groups.count;
+        add_groups(t, receivers, call);
+        range = map_at(t->job, &t->grouped, key);
+        *range = pair_of(start, t->groups.count - start);
+    }
+    return (receiver_groups){low_of(*range) ? t->groups.at + high_of(*range) : NULL,
+                             low_of(*range)};
+}

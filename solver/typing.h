@@ -1,0 +1,53 @@
+/* What the types of a set's objects decide: which pass a filter, and where a call on them goes.
+ * Answers are memoized by set, for one version of the hierarchy. */
+#ifndef PTDB_SOLVER_TYPING_H
+#define PTDB_SOLVER_TYPING_H
+
+#include "solver/context.h"
+#include "solver/link/hierarchy.h"
+#include "store/body.h"
+
+/* `target` is a frame when contexts follow receivers, and a method otherwise. */
+typedef struct {
+    uint32_t target;
+    set_id receivers;
+} receiver_group;
+
+typedef struct {
+    const receiver_group *at;
+    uint32_t count;
+} receiver_groups;
+
+typedef struct {
+    job *job;
+    symbols *symbols;
+    set_pool *sets;
+    hierarchy *types;
+    const context_policy *policy;
+    type_id object_type;
+    paged facts;             /* type_id -> type_facts */
+    paged receiver_contexts; /* object_id -> context_id */
+    map targets;             /* (named method, type) -> method_id */
+    map filtered;            /* (set, filter) -> set_id */
+    map grouped;             /* (set, selector) -> a range of `groups` */
+    VEC(receiver_group) groups;
+    receiver_group only_group;
+    u32_vec members;
+    u64_vec pairs;
+} typing;
+
+typing *typing_open(hierarchy *types, set_pool *sets, const context_policy *policy);
+/* Drops every answer that names a set. */
+void typing_forget_sets(typing *t);
+size_t typing_bytes(const typing *t);
+
+/* The objects that are subtypes of `type`, or with !wanted those that are not. */
+set_id typing_filter(typing *t, set_id objects, type_id type, bool wanted);
+/* 0 unless the type is an array of references. */
+type_id typing_component(typing *t, type_id array);
+/* 0 when a virtual call of `named` does nothing for this type of receiver. */
+method_id typing_target(typing *t, method_id named, type_id receiver);
+/* Ascending by target. The groups last until the next call. */
+receiver_groups typing_group(typing *t, set_id receivers, const statement *call);
+
+#endif

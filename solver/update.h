@@ -1,0 +1,29 @@
+/* Updating the parent's solution: retract in the old program, then derive in the new one. */
+#ifndef PTDB_SOLVER_UPDATE_H
+#define PTDB_SOLVER_UPDATE_H
+
+#include "solver/link/align.h"
+#include "solver/solve.h"
+#include "solver/state.h"
+
+typedef struct {
+    method_id method;
+    template *replacement; /* NULL when the method is gone */
+    body_delta delta;
+    u32_vec frames; /* those that were live */
+} method_change;
+
+typedef struct {
+    VEC(method_change) methods;
+    u32_vec signatures; /* of the methods that a class gained, lost or redeclared */
+} program_change;
+
+/* changes.c: links again every method that a changed class can affect. */
+program_change changes_find(solver *s, const solve_request *request);
+u32_vec changes_live_frames(solver *s, method_id method);
+
+/* Leaves the work list to be drained. False when the retraction grew too large: the templates are
+ * then the new program's, and the rows are of no use. */
+bool update_apply(solver *s, const solve_request *request);
+
+#endif

@@ -1,0 +1,47 @@
+/* Housekeeping between steps: collecting sets, spilling rows, and reporting progress. */
+#include "solver/state.h"
+
+enum { LEAST_GARBAGE = 96 << 20, STEPS_PER_REPORT = 1 << 14 };
+
+static size_t collectable_bytes(const solver *s) {
+    return sets_bytes(s->sets) + typing_bytes(s->typing);
+}
+
+static void collect_sets(solver *s) {
+    cache_mark_sets(s->cache);
+    for (size_t i = 0; i < s->undone.shrunk.capacity; i++)
+        set_mark(s->sets, (set_id)s->undone.shrunk.slots[i].value);
+    sets_sweep(s->sets);
+    typing_forget_sets(s->new_typing);
+    if (s->old_typing)
+        typing_forget_sets(s->old_typing);
+    /* Marking visits every cached row, so the wait grows with the cache. */
+    s->next_collection = collectable_bytes(s) + LEAST_GARBAGE + mem_in_use(s->job) / 4;
+}
+
+/* What is in use now cannot be spilled, so the budget counts from here. */
+static void allow_growth(solver *s) { s->next_eviction = mem_in_use(s->job) + s->memory_budget; }
+
+void upkeep_begin(solver *s) {
+    s->next_collection = LEAST_GARBAGE;
+    allow_growth(s);
+}
+
+void upkeep(solver *s) {
+    if (mem_in_use(s->job) > s->next_eviction) {
+        cache_evict(s->cache);
+        collect_sets(s);
+        allow_growth(s);
+    } else if (collectable_bytes(s) > s->next_collection)
+        collect_sets(s);
+    if (++s->steps % STEPS_PER_REPORT == 0)
+        job_progress(s->job, s->retracting ? "facts retracted" : "method contexts reached",
+                     s->retracting ? s->undone.facts : s->frames_started, 0);
+}
+
+/* The unit is one flow along an edge; the other weights are rough ratios of time. */
+uint64_t upkeep_effort(const solver *s) {
+    enum { PER_STEP = 8, PER_ROW_LOADED = 40, BYTES_LOADED_PER_UNIT = 16 };
+    return s->flows + PER_STEP * s->steps + PER_ROW_LOADED * s->cache->rows_loaded +
+           s->cache->bytes_loaded / BYTES_LOADED_PER_UNIT;
+}

@@ -1,0 +1,53 @@
+/* A method's template: its statements, stored once for all its contexts, with every reference
+ * resolved. It holds no names or lines (see source.h), so moving code leaves it unchanged. */
+#ifndef PTDB_STORE_BODY_H
+#define PTDB_STORE_BODY_H
+
+#include "store/view.h"
+
+typedef enum {
+    OP_NEW,          /* to = the allocation `symbol` */
+    OP_COPY,         /* to = from */
+    OP_CAST,         /* to = from, where its type is a subtype of `symbol`; a checkcast */
+    OP_CATCH,        /* the same, for a handler or a model */
+    OP_UNCAUGHT,     /* to = from, where its type is no subtype of `symbol` */
+    OP_DERIVE,       /* to = the derivation `symbol` of from; `detail` is its ordinal */
+    OP_LOAD,         /* to = base.symbol */
+    OP_STORE,        /* base.symbol = from */
+    OP_LOAD_STATIC,  /* to = detail.symbol, where `detail` is the object that holds the statics */
+    OP_STORE_STATIC, /* detail.symbol = from */
+    OP_INITIALIZE,   /* runs the method `symbol` in the empty context */
+    OP_CALL_STATIC,  /* to = symbol(arguments); `detail` is the site_id, if contexts use it */
+    OP_CALL_SPECIAL, /* to = base.symbol(arguments), where `symbol` is the target */
+    OP_CALL_VIRTUAL, /* the same, where `symbol` is the method as the instruction names it */
+    OP_COUNT
+} operation;
+
+static inline bool is_call(operation op) { return op >= OP_INITIALIZE; }
+
+typedef struct {
+    operation op;
+    var_slot to, from, base, thrown; /* NO_SLOT where there is none, or only null */
+    uint32_t symbol, detail;
+    uint32_t site;                      /* a call's place in its method's frames */
+    uint32_t arguments, argument_count; /* a range of the body's; references only */
+    /* For OP_NEW, a hash of the type's supertypes. A change of hierarchy thereby changes the
+     * statement, which withdraws the objects from every filter that they passed. */
+    uint64_t lineage;
+} statement;
+
+typedef struct {
+    uint32_t var_count, site_count, parameter_count;
+    VEC(statement) statements;
+    u32_vec arguments;
+} body;
+
+static inline var_slot argument_of(const body *b, const statement *call, uint32_t index) {
+    return index < call->argument_count ? b->arguments.at[call->arguments + index] : NO_SLOT;
+}
+
+void body_encode(job *j, const body *b, buffer *out);
+bool body_read(view *v, method_id method, body *out);
+void body_free(job *j, body *b);
+
+#endif

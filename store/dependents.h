@@ -1,0 +1,29 @@
+/* Which methods a change can affect. The lists belong to no version and only grow: a stale entry
+ * costs a needless look, and a missing one would cost exactness. */
+#ifndef PTDB_STORE_DEPENDENTS_H
+#define PTDB_STORE_DEPENDENTS_H
+
+#include "store/store.h"
+
+typedef enum {
+    ON_CODE,        /* of a class: the method was lowered from it */
+    ON_DECLARATION, /* of a class, or its absence: linking consulted it */
+    ON_SIGNATURE,   /* a hash of name and descriptor: the method has such a virtual call */
+    DEPENDENCY_KINDS
+} dependency_kind;
+
+/* (subject, method) pairs that are not yet written. */
+typedef struct {
+    u64_vec pairs[DEPENDENCY_KINDS];
+} dependency_batch;
+
+static inline void depend(job *j, dependency_batch *batch, dependency_kind kind, uint32_t subject,
+                          method_id method) {
+    vec_push(j, &batch->pairs[kind], pair_of(subject, method));
+}
+
+void dependents_write(store *s, dependency_batch *batch);
+/* Appends. */
+void dependents_read(store *s, dependency_kind kind, uint32_t subject, u32_vec *methods);
+
+#endif

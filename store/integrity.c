@@ -1,0 +1,118 @@
+#include "store/integrity.h"
+
+#include "store/body.h"
+#include "store/listing.h"
+#include "store/rows.h"
+#include "store/version.h"
+
+enum { SET_BYTES_KEPT = 128 << 20 };
+
+static void require(const store *s, bool holds, const char *otherwise) {
+    if (!holds)
+        db_damaged(s->db, otherwise);
+}
+
+static void check_version(store *s, version_id version) {
+    const version_record *record = version_read(s, version);
+    vec_each (id, &record->listings) {
+        listing classes = listing_read(s, *id);
+        vec_each (entry, &classes)
+            require(s, low_of(*entry) <= s->classes.last, "a class file is missing");
+        vec_free(s->job, &classes);
+    }
+    str row;
+    db_key delta = KEY(version);
+    require(s, db_get(s->db, TABLE_DELTAS, key_str(&delta), &row), "a version's delta is missing");
+    u32_vec ids = {0};
+    for (table t = TABLE_BODIES; t < TABLE_COUNT; t++) {
+        ids.count = 0;
+        view_add_touched(s, version, t, &ids);
+        vec_each (id, &ids) {
+            db_key key = KEY(*id, ~version);
+            require(s, db_get(s->db, t, key_str(&key), &row),
+                    "a version lacks a row that it wrote");
+        }
+    }
+    vec_free(s->job, &ids);
+}
+
+uint64_t integrity_check_tables(store *s) {
+    uint64_t rows = 0;
+    for (table t = 0; t < TABLE_COUNT; t++) {
+        db_entry entry;
+        for (bool more = db_seek(s->db, t, (str){0}, &entry); more;
+             more = db_next(s->db, t, &entry), rows++)
+            db_checked_value(s->db, t, &entry);
+        job_progress(s->job, "tables checked", t + 1, TABLE_COUNT);
+    }
+    for (version_id version = 1; version <= store_last_version(s); version++)
+        check_version(s, version);
+    return rows;
+}
+
+static void check_node(store *s, const node *n) {
+    require(s, n->set == n->done, "a node has unfinished work");
+    set_id unclaimed = set_canonical(s->sets, n->set);
+    for (uint32_t i = 0; n->others && i < n->others->count; i++) {
+        require(s, !set_minus(s->sets, n->others->at[i].set, unclaimed),
+                "a node's supports do not partition its set");
+        unclaimed = set_minus(s->sets, unclaimed, n->others->at[i].set);
+    }
+    if (sets_bytes(s->sets) > SET_BYTES_KEPT)
+        sets_sweep(s->sets);
+}
+
+/* Each call edge adds its hash at the caller and subtracts it at the callee. */
+static uint64_t check_frame(view *v, const frame_row *frame) {
+    store *s = v->store;
+    body b;
+    require(s, body_read(v, frame->key.method, &b) && frame->live, "a frame has no method");
+    require(s, b.var_count == frame->var_count && b.site_count == frame->site_count,
+            "a frame does not match its method");
+    body_free(s->job, &b);
+    for (var_slot slot = 0; slot < frame->var_count; slot++)
+        check_node(s, &frame->vars[slot]);
+    uint64_t balance = 0;
+    bool is_supported = !frame->reached_by;
+    for (uint32_t site = 0; site < frame->site_count; site++)
+        vec_each (edge, &frame->sites[site])
+            balance += hash_combine(pair_of(frame->id, site), high_of(*edge));
+    vec_each (caller, &frame->callers) {
+        balance -= hash_combine(*caller, frame->id);
+        is_supported |= *caller == frame->reached_by;
+    }
+    require(s, is_supported, "a frame is supported by a call that does not reach it");
+    return balance;
+}
+
+static void check_cell(store *s, const cell *c, const u32_vec *frames) {
+    check_node(s, &c->node);
+    vec_each (reader, &c->readers)
+        require(s, u32_vec_has_sorted(frames, node_owner(*reader)),
+                "a field is read by a frame that is gone");
+    vec_each (writer, &c->writers)
+        require(s, u32_vec_has_sorted(frames, node_owner(*writer)),
+                "a field is written by a frame that is gone");
+}
+
+void integrity_check_graph(view *v) {
+    store *s = v->store;
+    u32_vec frames = {0}, objects = {0};
+    view_list(v, TABLE_FRAMES, &frames);
+    view_list(v, TABLE_OBJECTS, &objects);
+    uint64_t balance = 0;
+    vec_each (id, &frames) {
+        frame_row frame;
+        frame_read(v, *id, &frame);
+        balance += check_frame(v, &frame);
+        frame_free(s->job, &frame);
+    }
+    require(s, frames.count && !balance, "a call edge is recorded at only one of its ends");
+    vec_each (id, &objects) {
+        object_row object;
+        object_read(v, *id, &object);
+        vec_each (c, &object.cells)
+            check_cell(s, *c, &frames);
+        object_free(s->job, &object);
+    }
+}

@@ -1,0 +1,42 @@
+/* A node's points-to set, and for each member the one neighbour that supplied it first.
+ *
+ * The supports partition the set. Following them backwards always ends at an allocation, which
+ * names the node itself as its supplier; so they never form a cycle. */
+#ifndef PTDB_STORE_NODE_H
+#define PTDB_STORE_NODE_H
+
+#include "store/sets.h"
+#include "store/varint.h"
+
+typedef struct {
+    uint32_t owner, slot; /* the supplier's node_id, split so that the entry packs */
+    set_id set;
+} support;
+
+typedef struct {
+    uint32_t count, capacity;
+    uint32_t merged; /* the first `merged` entries ascend by supplier; the rest is a log */
+    support at[];
+} support_list;
+
+typedef struct {
+    set_id set;
+    set_id done; /* what its successors have seen; the id `set` unless the node awaits its turn */
+    node_id first_supplier; /* supports every member that `others` does not list */
+    support_list *others;
+} node;
+
+static inline node_id supplier_of(const support *s) { return pair_of(s->owner, s->slot); }
+
+/* `added` is not empty, and is disjoint from the node's set. */
+void node_add(job *j, set_pool *sets, node *n, node_id supplier, set_id added);
+/* Removes and returns those of `objects` that `supplier` supports. */
+set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id objects);
+void node_clear(job *j, node *n);
+void node_mark_sets(set_pool *sets, const node *n);
+
+/* `self` is any node of the same row: suppliers from that row take less space. */
+void node_encode(job *j, set_pool *sets, node *n, node_id self, buffer *out);
+void node_decode(row_reader *in, node *n, node_id self);
+
+#endif

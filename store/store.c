@@ -1,0 +1,55 @@
+#include "store/store.h"
+
+#include "store/varint.h"
+
+static void read_parents(store *s) {
+    vec_push(s->job, &s->parents, 0);
+    str row;
+    if (!db_get(s->db, TABLE_META, STR("parents"), &row))
+        return;
+    for (row_reader in = read_row(s->db, row); in.at < in.end;) {
+        version_id parent = get_u32(&in);
+        if (parent >= s->parents.count)
+            db_damaged(s->db, "a version is older than its parent");
+        vec_push(s->job, &s->parents, parent);
+    }
+}
+
+store *store_open(database *db) {
+    store *s = NEW(db_job(db), store);
+    s->job = db_job(db);
+    s->db = db;
+    symbols_open(&s->symbols, db);
+    s->sets = sets_open(db, set_kernels_best());
+    blobs_open(&s->classes, db, TABLE_CLASSES, TABLE_CLASS_INDEX);
+    blobs_open(&s->listings, db, TABLE_LISTINGS, TABLE_LISTING_INDEX);
+    read_parents(s);
+    s->current = db_get_number(db, "current");
+    if (s->current > store_last_version(s) || (!s->current && db_was_published(db)))
+        db_damaged(db, "its current version is missing");
+    return s;
+}
+
+void store_flush(store *s) {
+    symbols_flush(&s->symbols);
+    sets_flush(s->sets);
+    blobs_flush(&s->classes);
+    blobs_flush(&s->listings);
+}
+
+void store_make_current(store *s, version_id version) {
+    db_put_number(s->db, "current", version);
+    db_commit(s->db);
+    s->current = version;
+}
+
+void store_publish(store *s, version_id parent) {
+    store_flush(s);
+    vec_push(s->job, &s->parents, parent);
+    buffer row = {0};
+    for (version_id version = 1; version < s->parents.count; version++)
+        put_varint(s->job, &row, s->parents.at[version]);
+    db_put(s->db, TABLE_META, STR("parents"), buffer_str(&row));
+    store_make_current(s, store_last_version(s));
+    db_mark_published(s->db);
+}
