@@ -112,17 +112,21 @@ static const char *store_state(void) {
 }
 
 static void record_good_version(void) {
-    work = scratch_directory_in_memory();
-    jdk = tiny_jdk_write();
-    store = scratch_path(work, "store");
-    good_classes = classes_with(main_class(OBJECT));
     outcome first =
         ingest_first(store, (ptdb_ingest_options){.paths = ONE(good_classes), .name = "good"});
     cr_assert_eq(first.status, PTDB_OK, "%s", first.message);
     state_at_start = store_state();
 }
 
-TestSuite(bad_input, .init = record_good_version);
+static void set_up(void) {
+    work = scratch_directory_in_memory();
+    jdk = tiny_jdk_write();
+    store = scratch_path(work, "store");
+    good_classes = classes_with(main_class(OBJECT));
+    record_good_version();
+}
+
+TestSuite(bad_input, .init = set_up);
 
 /* `mentions` lists, between bars, what the message must contain. */
 static void expect_message(ptdb_status status, const char *message, const char *mentions) {
@@ -238,14 +242,16 @@ static void survive_damage(test_blob intact, const char *file, const char *path,
     int refused = 0;
     for (int seed = 0; seed < rounds; seed++) {
         scratch_write_blob(work, file, damaged(intact, &(test_dice){seed}));
-        const char *before = store_state();
         outcome result = ingest(store, (ptdb_ingest_options){.paths = ONE(path)});
         if (result.status == PTDB_OK) {
             expect_store_sound();
+            /* A store that knows the class would skip later copies by their checksum. */
+            scratch_remove(store);
+            record_good_version();
             continue;
         }
         cr_assert_eq(result.status, PTDB_BAD_INPUT, "seed %d: %s", seed, result.message);
-        cr_assert_str_eq(store_state(), before, "seed %d changed the store", seed);
+        cr_assert_str_eq(store_state(), state_at_start, "seed %d changed the store", seed);
         refused++;
     }
     cr_expect(refused > rounds / 4 && refused < rounds, "%d of %d were refused", refused, rounds);
@@ -261,12 +267,12 @@ Test(bad_input, random_damage_to_an_archive) {
 }
 
 Test(bad_input, a_cycle_of_superclasses_even_if_unreachable) {
-    const char *allocated[] = {"Hen", OBJECT};
+    const char *allocated[] = {"RingA", OBJECT};
     for (size_t i = 0; i < LENGTH_OF(allocated); i++) {
         const char *classes = classes_with(main_class(allocated[i]));
-        add_class(classes, classgen_begin(JVM_PUBLIC, "Hen", "Egg"), "Hen");
-        add_class(classes, classgen_begin(JVM_PUBLIC, "Egg", "Hen"), "Egg");
-        expect_path_refused(classes, "Hen|Egg|cycl");
+        add_class(classes, classgen_begin(JVM_PUBLIC, "RingA", "RingB"), "RingA");
+        add_class(classes, classgen_begin(JVM_PUBLIC, "RingB", "RingA"), "RingB");
+        expect_path_refused(classes, "Ring|.class|cycl");
     }
 }
 
@@ -280,12 +286,12 @@ Test(bad_input, an_interface_that_extends_itself) {
 
 Test(bad_input, a_cycle_through_an_unchanged_class) {
     const char *classes = classes_with(changed_main());
-    add_class(classes, classgen_begin(JVM_PUBLIC, "Hen", "Egg"), "Hen");
-    add_class(classes, classgen_begin(JVM_PUBLIC, "Egg", OBJECT), "Egg");
+    add_class(classes, classgen_begin(JVM_PUBLIC, "RingA", "RingB"), "RingA");
+    add_class(classes, classgen_begin(JVM_PUBLIC, "RingB", OBJECT), "RingB");
     cr_assert_eq(ingest(store, (ptdb_ingest_options){.paths = ONE(classes)}).status, PTDB_OK);
     state_at_start = store_state();
-    add_class(classes, classgen_begin(JVM_PUBLIC, "Egg", "Hen"), "Egg");
-    expect_path_refused(classes, "Hen|Egg|cycl");
+    add_class(classes, classgen_begin(JVM_PUBLIC, "RingB", "RingA"), "RingB");
+    expect_path_refused(classes, "Ring|.class|cycl");
 }
 
 Test(bad_input, unknown_entry_points) {

@@ -123,7 +123,7 @@ static int intern_object(const step *at, naive_receiver identity, toy_name home)
         object->identity = identity;
         object->type = at->statement->type;
         object->home = home;
-        object->has_cell = object->type.dimensions && at->statement->kind == TOY_NEW;
+        object->is_empty_array = at->statement->kind == TOY_NEW_EMPTY_ARRAY;
     }
     return index;
 }
@@ -154,10 +154,11 @@ static void apply_field(const step *at) {
         return;
     naive_set bases = use(at, s->base);
     NAIVE_EACH(base, &bases) {
-        naive_set *cell = &at->solution->objects[base]->fields[owner->name][s->field];
+        naive_object *object = at->solution->objects[base];
+        naive_set *cell = &object->fields[owner->name][s->field];
         if (s->kind == TOY_LOAD)
             define(at, *cell);
-        else
+        else if (!object->is_empty_array)
             flow(at->solution, cell, use(at, s->value));
     }
 }
@@ -182,7 +183,7 @@ static void apply_element(const step *at) {
         toy_type component = {array->type.name, array->type.dimensions - 1};
         if (at->statement->kind == TOY_LOAD_ELEMENT)
             define(at, array->cell);
-        else if (array->has_cell)
+        else if (array->type.dimensions && !array->is_empty_array)
             flow(at->solution, &array->cell,
                  of_type(at->solution, use(at, at->statement->value), component));
     }

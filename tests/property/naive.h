@@ -37,8 +37,8 @@ typedef struct {
 typedef struct {
     naive_receiver identity;
     toy_type type;
-    toy_name home; /* the class that its rows belong to */
-    bool has_cell;
+    toy_name home;       /* the class that its rows belong to */
+    bool is_empty_array; /* it holds nothing, not even through an ill-typed field store */
     naive_set cell, fields[TOY_NAME_COUNT][TOY_FIELD_COUNT];
 } naive_object;
 

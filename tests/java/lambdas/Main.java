@@ -1,4 +1,5 @@
-// Lambdas, and every kind of method reference.
+// Lambdas, and every kind of method reference. No two bodies are alike, because javac merges
+// equal ones when it writes no debug tables.
 class Apple {}
 class Pear {}
 class Plum {}
@@ -51,7 +52,7 @@ public class Main {
         Mixer mixer = (gap, first, otherGap, second) -> second;
         Object mixed = mixer.mix(1, new Apple(), 2, new Pear());
         // expect: Main.parameters/mixed is Pear
-        Twice same = value -> value;
+        Twice same = value -> value != null ? value : null;
         Object viaDefault = same.twice(new Plum()); // expect: Main.parameters/viaDefault is Plum
     }
 
