@@ -17,7 +17,7 @@ void calls_activate(solver *s, frame_row *frame, call_id reached_by) {
     frame_resize(s->job, frame, b->var_count, b->site_count);
     frame->live = frame->dirty = true;
     frame->reached_by = reached_by;
-    worklist_add(s->job, &s->work, start_of(frame->id));
+    worklist_add(s->job, &s->work, start_of(frame->id), 0);
 }
 
 void calls_bind(solver *s, frame_row *frame, const body *b, const statement *call,

@@ -12,7 +12,7 @@
 static void await_turn(solver *s, const place *p, set_id before) {
     *p->dirty = true;
     if (before == p->node->done)
-        worklist_add(s->job, &s->work, p->id);
+        worklist_add(s->job, &s->work, p->id, p->node->spent);
 }
 
 void flow_add(solver *s, node_id supplier, const place *to, set_id added) {
@@ -154,6 +154,12 @@ static void step_variable(solver *s, frame_row *frame, var_slot slot, set_id cha
             flow(s, id, calls_result_place(s, *caller, slot), change);
 }
 
+static void step_cell(solver *s, node_id id, set_id change) {
+    const cell *c = object_find_cell(cache_object(s->cache, node_owner(id)), low_of(id));
+    vec_each (reader, &c->readers)
+        flow(s, id, var_place(cache_frame(s->cache, node_owner(*reader)), low_of(*reader)), change);
+}
+
 /* Statements with a base wait for it: `done` is empty until the base has had its turn. */
 static void start_frame(solver *s, frame_row *frame) {
     const body *b = &template_of_frame(s, frame)->body;
@@ -175,11 +181,10 @@ void rules_step(solver *s, node_id id) {
                                   : set_minus(s->sets, p.node->set, p.node->done);
     p.node->done = p.node->set;
     *p.dirty = true;
-    if (!node_is_cell(id)) {
+    uint64_t flows_before = s->flows;
+    if (node_is_cell(id))
+        step_cell(s, id, change);
+    else
         step_variable(s, cache_frame(s->cache, node_owner(id)), low_of(id), change);
-        return;
-    }
-    const cell *c = object_find_cell(cache_object(s->cache, node_owner(id)), low_of(id));
-    vec_each (reader, &c->readers)
-        flow(s, id, var_place(cache_frame(s->cache, node_owner(*reader)), low_of(*reader)), change);
+    p.node->spent += (uint32_t)(s->flows - flows_before) + FLOWS_PER_STEP;
 }

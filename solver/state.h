@@ -54,6 +54,9 @@ typedef struct {
     size_t memory_budget, next_eviction, next_collection;
 } solver;
 
+/* What taking a node from the work list costs, beside its flows. */
+enum { FLOWS_PER_STEP = 8 };
+
 /* A node, and the row that it lives in. `node` is NULL for NO_SLOT and in a buried frame. */
 typedef struct {
     node *node;

@@ -41,7 +41,7 @@ void upkeep(solver *s) {
 
 /* The unit is one flow along an edge; the other weights are rough ratios of time. */
 uint64_t upkeep_effort(const solver *s) {
-    enum { PER_STEP = 8, PER_ROW_LOADED = 40, BYTES_LOADED_PER_UNIT = 16 };
-    return s->flows + PER_STEP * s->steps + PER_ROW_LOADED * s->cache->rows_loaded +
+    enum { PER_ROW_LOADED = 40, BYTES_LOADED_PER_UNIT = 16 };
+    return s->flows + FLOWS_PER_STEP * s->steps + PER_ROW_LOADED * s->cache->rows_loaded +
            s->cache->bytes_loaded / BYTES_LOADED_PER_UNIT;
 }

@@ -1,15 +1,27 @@
-/* The nodes whose successors have something to learn. */
+/* The nodes whose successors have something to learn.
+ *
+ * The nodes that have cost least so far go first. A hub therefore waits, and passes on many
+ * arrivals in one turn. Nodes of one rank go as a round, in the order of their rows. */
 #ifndef PTDB_SOLVER_WORKLIST_H
 #define PTDB_SOLVER_WORKLIST_H
 
 #include "store/ids.h"
 
+enum { WORKLIST_RANKS = 16 };
+
 typedef struct {
-    u64_vec round, next;
+    u64_vec round, waiting[WORKLIST_RANKS];
     uint32_t at;
+    uint32_t occupied; /* a bit for each rank that has nodes */
 } worklist;
 
-static inline void worklist_add(job *j, worklist *w, node_id n) { vec_push(j, &w->next, n); }
+/* `spent` is the work that the node's earlier turns took. Each rank spans a factor of four. */
+static inline void worklist_add(job *j, worklist *w, node_id n, uint32_t spent) {
+    unsigned rank = (31U - (unsigned)__builtin_clz(spent / 16 + 1)) / 2;
+    vec_push(j, &w->waiting[rank], n);
+    w->occupied |= 1U << rank;
+}
+
 bool worklist_take(job *j, worklist *w, node_id *n);
 void worklist_clear(worklist *w);
 

@@ -24,6 +24,7 @@ typedef struct {
     set_id done; /* what its successors have seen; the id `set` unless the node awaits its turn */
     node_id first_supplier; /* supports every member that `others` does not list */
     support_list *others;
+    uint32_t spent; /* for the solver's scheduling; not stored */
 } node;
 
 static inline node_id supplier_of(const support *s) { return pair_of(s->owner, s->slot); }

@@ -1,0 +1,45 @@
+"""The real programs that are measured, all from Debian's packages."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+JAVA_SHARE = Path("/usr/share/java")
+
+
+@dataclass(frozen=True)
+class Program:
+    name: str
+    main: str
+    application: tuple[str, ...]
+    libraries: tuple[str, ...] = ()
+
+    def jars(self) -> list[Path]:
+        return [JAVA_SHARE / f"{name}.jar" for name in self.application]
+
+    def library_jars(self) -> list[Path]:
+        return [JAVA_SHARE / f"{name}.jar" for name in self.libraries]
+
+    def flags(self) -> list[str]:
+        flags = ["--main", self.main]
+        for jar in self.library_jars():
+            flags += ["--lib", str(jar)]
+        return flags
+
+
+PROGRAMS = {
+    program.name: program
+    for program in (
+        Program("antlr", "antlr.Tool", ("antlr",)),
+        Program("h2", "org.h2.tools.Shell", ("h2",)),
+        Program(
+            "xalan", "org.apache.xalan.xslt.Process", ("xalan2", "serializer"), ("xercesImpl",)
+        ),
+        Program(
+            "zookeeper",
+            "org.apache.zookeeper.server.ZooKeeperServerMain",
+            ("zookeeper", "zookeeper-jute"),
+            ("slf4j-api", "slf4j-simple", "metrics-core", "snappy-java", "commons-io",
+             "commons-cli"),
+        ),
+    )
+}
