@@ -261,6 +261,23 @@ Test(git, libraries_are_on_the_class_path_and_inherited) {
     commit_main("Lib2");
     output_of(PTDB("ingest", "--git", repo, "HEAD", "--source-root", "src"));
     EXPECT_TEXT(type_of_x("@"), "Lib2");
+
+    scratch_remove(lib);
+    commit_main("Lib");
+    expect_refusal(INGEST_SOURCES("HEAD"), "lib:1 is gone");
+}
+
+Test(git, the_default_jdk_replaces_one_that_is_gone) {
+    commit_main("A");
+    output_of(INGEST_SOURCES("HEAD"));
+    const char *link = scratch_path(work, "jdk");
+    output_of(RUN("ln", "-s", text_at(parse(PTDB("stats", "--json")), "jdk"), link));
+    commit("empty");
+    output_of(INGEST("HEAD", "--source-root", "src", "--jdk", link));
+    scratch_remove(link);
+    commit_main("B");
+    output_of(INGEST_SOURCES("HEAD"));
+    EXPECT_TEXT(type_of_x("@"), "B");
 }
 
 Test(git, a_build_runs_in_a_scratch_checkout_once_for_each_tree) {
@@ -382,6 +399,9 @@ Test(git, a_partial_clone_is_mended_by_the_advice) {
     commit_main("A");
     commit_main("B");
     unsetenv("GIT_NO_LAZY_FETCH");
+    /* libgit2 1.5 leaks PCRE2 match data when it opens a repository of format version 1. */
+    const char *known_leak = scratch_write(work, "leaks", "leak:libpcre2-8\n");
+    setenv("LSAN_OPTIONS", test_format("suppressions=%s", known_leak), 1);
     switch_to_clone("--filter=blob:none");
     expect_refusal(INGEST_SOURCES("HEAD~1..HEAD"), "'git fetch --refetch --no-filter'");
     GIT("fetch", "--refetch", "--no-filter");

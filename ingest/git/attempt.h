@@ -4,8 +4,7 @@
 
 #include "ingest/git/recipe.h"
 #include "ingest/record.h"
-
-enum { LONGEST_KEPT_NAME = 255 };
+#include "ingest/settings.h"
 
 /* The results are arrays because they outlive the attempt's job. */
 typedef struct {
@@ -18,7 +17,7 @@ typedef struct {
     bool is_last;
 
     recipe recipe;
-    char name[LONGEST_KEPT_NAME + 1];
+    char name[LONGEST_VERSION_NAME + 1];
     char rejection[JOB_MESSAGE_SIZE]; /* why the commit was not recorded; empty when it was */
 } attempt;
 

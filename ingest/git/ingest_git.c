@@ -1,4 +1,5 @@
 /* Records a line of commits, each on top of the last one that has a version. */
+#include "ingest/containers/jdk.h"
 #include "ingest/git/attempt.h"
 #include "ingest/git/history.h"
 #include "ingest/git/known.h"
@@ -54,11 +55,14 @@ static void check_options(job *j, const git_run *run) {
 }
 
 static build build_for(job *j, const git_run *run) {
-    const char *jdk = run->options.jdk ? run->options.jdk : run->parent.jdk;
+    const char *home = run->options.jdk;
+    /* A store that was copied from another machine may name a JDK that is not here. */
+    if (!home && run->parent.jdk && jdk_is_home(j, run->parent.jdk))
+        home = run->parent.jdk;
     return (build){
         .repository = &run->repository,
         .plan = &run->plan,
-        .jdk = jdk ? jdk : jdk_default_home(j),
+        .jdk = home ? home : jdk_default_home(j),
         .libs = run->options.libs.count ? run->options.libs : run->parent.libs,
     };
 }

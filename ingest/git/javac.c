@@ -93,5 +93,9 @@ const char *javac_compile(job *j, const compilation *c) {
     const char *said = excerpt_log(j, file_map(j, compiler.log));
     if (status == JAVAC_SYSTEM_ERROR)
         fail(j, PTDB_FAILED, "%s ran out of resources%s", javac, said);
+    for (size_t i = 0; i < c->libs.count; i++)
+        if (!path_exists(c->libs.items[i]))
+            return text_format(j, "it does not compile, and the library %s is gone (see --lib)%s",
+                               c->libs.items[i], said);
     return text_format(j, "it does not compile%s", said);
 }

@@ -89,16 +89,16 @@ git_oid repository_resolve(job *j, const repository *r, const char *revision) {
          revision, r->path);
 }
 
-static int stop_at_first(const git_config_entry *entry, void *data) {
-    (void)entry, (void)data;
-    return 1;
+static int is_promisor(const git_config_entry *entry, void *unused) {
+    (void)unused;
+    str name = str_of(entry->name);
+    return str_starts(name, STR("remote.")) && str_ends(name, STR(".promisor"));
 }
 
 static bool is_partial(const repository *r) {
     git_config *config = NULL;
-    bool partial =
-        !git_repository_config(&config, r->git) &&
-        git_config_foreach_match(config, "^remote\\..*\\.promisor$", stop_at_first, NULL) == 1;
+    bool partial = !git_repository_config(&config, r->git) &&
+                   git_config_foreach(config, is_promisor, NULL) == 1;
     git_config_free(config);
     return partial;
 }
