@@ -46,8 +46,9 @@ END
 say "Analyse antlr, with the JDK that it runs on."
 show ptdb ingest "$ANTLR_JAR" --main antlr.Tool --context ci --name antlr
 
-say "antlr calls its code generator through an abstract class. Who makes that call?"
-show ptdb callers antlr.Tool.doEverything
+say "Where does its error handler come from, and who reports fatal errors?"
+show ptdb pts antlr.Tool.doEverything/this.errorHandler
+show ptdb callers antlr.Tool.fatalError
 
 say "Add a launcher of our own. Only the change is analysed."
 show javac -g -cp "$ANTLR_JAR" -d classes Launcher.java
