@@ -186,6 +186,27 @@ static bool change_interfaces(const toy_author *author) {
     return true;
 }
 
+/* Follows shadowed classes too, since a later edit may uncover them. */
+static bool is_cyclic_above(const toy_program *program, toy_name name, int depth) {
+    if (depth > TOY_NAME_COUNT)
+        return true;
+    for (toy_name super = TOY_FIRST_INTERFACE; super < TOY_NAME_COUNT; super++)
+        for (toy_origin origin = 0; origin < TOY_JDK; origin++) {
+            const toy_class *class = &program->classes[origin][name];
+            if (class->present && (class->superclass == super || class->implements[super]) &&
+                is_cyclic_above(program, super, depth + 1))
+                return true;
+        }
+    return false;
+}
+
+static bool is_cyclic(const toy_program *program) {
+    for (toy_name name = TOY_FIRST_INTERFACE; name < TOY_NAME_COUNT; name++)
+        if (is_cyclic_above(program, name, 0))
+            return true;
+    return false;
+}
+
 static bool is_main(toy_name name) { return name == TOY_FIRST_MAIN || name == TOY_LAST_MAIN; }
 
 static bool add_class(const toy_author *author) {
@@ -198,6 +219,8 @@ static bool add_class(const toy_author *author) {
     class->present = true;
     if (class->name != name || dice_percent(author->dice, 40)) {
         toy_declare_class(author, origin, name);
+        if (is_cyclic(author->program))
+            return false;
         toy_write_bodies(author, class);
     }
     return true;
@@ -265,27 +288,6 @@ static const struct {
     {"shadow a library class", shadow_class, 2},
     {"change the entry points", change_entry, 2},
 };
-
-/* Follows shadowed classes too, since a later edit may uncover them. */
-static bool is_cyclic_above(const toy_program *program, toy_name name, int depth) {
-    if (depth > TOY_NAME_COUNT)
-        return true;
-    for (toy_name super = TOY_FIRST_INTERFACE; super < TOY_NAME_COUNT; super++)
-        for (toy_origin origin = 0; origin < TOY_JDK; origin++) {
-            const toy_class *class = &program->classes[origin][name];
-            if (class->present && (class->superclass == super || class->implements[super]) &&
-                is_cyclic_above(program, super, depth + 1))
-                return true;
-        }
-    return false;
-}
-
-static bool is_cyclic(const toy_program *program) {
-    for (toy_name name = TOY_FIRST_INTERFACE; name < TOY_NAME_COUNT; name++)
-        if (is_cyclic_above(program, name, 0))
-            return true;
-    return false;
-}
 
 const char *toy_edit(const toy_author *author) {
     enum { ATTEMPTS = 30 };
