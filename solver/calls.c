@@ -74,12 +74,24 @@ static void file_new_edges(solver *s, u64_vec *edges) {
             old && edges->at[old - 1] > vec_last(added) ? edges->at[--old] : vec_pop(added);
 }
 
+void calls_orphan(solver *s, frame_row *frame) {
+    frame->reached_by = NO_CALLER;
+    frame->dirty = true;
+    vec_push(s->job, &s->undone.suspects, frame->id);
+}
+
+call_edge *calls_find_edge(const frame_row *frame, const statement *call, frame_id callee) {
+    call_edge *edge =
+        pairs_find(frame->sites[call->site].at, frame->sites[call->site].count, callee);
+    return edge && low_of(*edge) != CUT ? edge : NULL;
+}
+
 static void cut_edge(solver *s, frame_row *frame, const body *b, const statement *call,
                      call_edge *edge) {
     call_id caller = pair_of(frame->id, call->site);
     frame_row *callee = cache_frame(s->cache, high_of(*edge));
     if (callee->live && callee->reached_by == caller)
-        retract_doom(s, callee);
+        calls_orphan(s, callee);
     flow_all(s, var_place(frame, call->base), var_place(callee, SLOT_THIS));
     calls_bind(s, frame, b, call, callee);
     vec_push(s->job, &s->undone.stale, (stale_entry){start_of(callee->id), caller, LIST_CALLERS});
@@ -95,36 +107,53 @@ static void sweep_cut_edges(u64_vec *edges) {
     edges->count = kept;
 }
 
+/* (callee, receivers) for each edge that the receivers may have made or joined. */
+static u64_vec edges_of_receivers(solver *s, const frame_row *frame, const statement *call,
+                                  set_id receivers) {
+    u64_vec found = {0};
+    if (set_intersect(s->sets, receivers, s->undone.outdated)) {
+        vec_each (edge, &frame->sites[call->site])
+            vec_push(s->job, &found, pair_of(high_of(*edge), receivers));
+        return found;
+    }
+    receiver_groups groups = typing_group(s->typing, receivers, call);
+    for (const receiver_group *group = groups.at; groups.count--; group++)
+        vec_push(s->job, &found,
+                 pair_of(callee_of_group(s, frame, call, group->target), group->receivers));
+    return found;
+}
+
 static void take_back_receivers(solver *s, frame_row *frame, const statement *call,
-                                receiver_groups groups) {
+                                set_id receivers) {
     const body *b = &template_of_frame(s, frame)->body;
-    u64_vec *edges = &frame->sites[call->site];
+    u64_vec affected = edges_of_receivers(s, frame, call, receivers);
     bool lost_edge = false;
-    for (const receiver_group *group = groups.at; groups.count--; group++) {
-        call_edge *edge =
-            pairs_find(edges->at, edges->count, callee_of_group(s, frame, call, group->target));
+    vec_each (entry, &affected) {
+        call_edge *edge = calls_find_edge(frame, call, high_of(*entry));
         if (!edge)
             continue;
-        if (set_has(s->sets, group->receivers, low_of(*edge))) {
+        flow(s, var_node(frame->id, call->base),
+             var_place(cache_frame(s->cache, high_of(*edge)), SLOT_THIS), low_of(*entry));
+        if (set_has(s->sets, low_of(*entry), low_of(*edge)) &&
+            (s->direction == ORPHANING || !proof_of_edge(s, frame, call, edge))) {
             cut_edge(s, frame, b, call, edge);
             lost_edge = true;
-        } else
-            flow(s, var_node(frame->id, call->base),
-                 var_place(cache_frame(s->cache, high_of(*edge)), SLOT_THIS), group->receivers);
+        }
     }
+    vec_free(s->job, &affected);
     if (lost_edge) {
-        sweep_cut_edges(edges);
+        sweep_cut_edges(&frame->sites[call->site]);
         vec_push(s->job, &s->undone.lost_edges, pair_of(frame->id, call->site));
     }
 }
 
 void calls_dispatch(solver *s, frame_row *frame, const statement *call, set_id receivers,
                     bool new_edges_only) {
-    receiver_groups groups = typing_group(s->typing, receivers, call);
-    if (s->retracting) {
-        take_back_receivers(s, frame, call, groups);
+    if (s->direction != ADDING) {
+        take_back_receivers(s, frame, call, receivers);
         return;
     }
+    receiver_groups groups = typing_group(s->typing, receivers, call);
     const body *b = &template_of_frame(s, frame)->body;
     u64_vec *edges = &frame->sites[call->site];
     for (const receiver_group *group = groups.at; groups.count--; group++) {
@@ -145,7 +174,7 @@ void calls_apply(solver *s, frame_row *frame, const body *b, const statement *ca
     if (call->symbol == KEEPS_TARGETS) {
         vec_each (edge, edges)
             calls_bind(s, frame, b, call, cache_frame(s->cache, high_of(*edge)));
-    } else if (s->retracting) {
+    } else if (s->direction != ADDING) {
         vec_each (edge, edges)
             cut_edge(s, frame, b, call, edge);
         edges->count = 0;

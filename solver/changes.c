@@ -28,7 +28,7 @@ static bool same_supertypes(const class_info *a, const class_info *b) {
 }
 
 /* A class that comes, goes or changes its supertypes changes the lineage of its objects, which
- * are then dispatched anew in any case. So only the other changes need signatures. */
+ * are then new objects. So only the other changes need signatures. */
 static bool declaration_changed(job *j, const class_info *old, const class_info *new,
                                 u32_vec *signatures) {
     if (!old || !new || !same_supertypes(old, new))
@@ -95,15 +95,14 @@ static bool relink(solver *s, const solve_request *request, method_change *chang
     if (!view_get(request->view, TABLE_BODIES, change->method, &row))
         return false;
     const body *old = &template_of(&s->templates, change->method)->body;
-    if (link_method(l, change->method)) {
-        change->delta = align_body(s->job, old, &l->body, &l->source);
-        templates_stage(&s->templates, change->method);
-        if (!change->delta.added.statements.count && !change->delta.removed.statements.count &&
-            old->var_count == l->body.var_count && old->site_count == l->body.site_count)
-            return false;
-        change->replacement = templates_build(&s->templates);
-    } else
-        change->delta.removed = *old;
+    change->is_gone = !link_method(l, change->method);
+    change->delta = align_body(s->job, old, &l->body, &l->source);
+    templates_stage(&s->templates, change->method);
+    if (!change->is_gone && !change->delta.added.statements.count &&
+        !change->delta.removed.statements.count && old->var_count == l->body.var_count &&
+        old->site_count == l->body.site_count)
+        return false;
+    change->replacement = templates_build(&s->templates);
     record_change(s, request, change);
     return true;
 }

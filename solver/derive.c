@@ -1,15 +1,16 @@
 /* Objects that are made from other objects: Class objects, and arrays of a given Class.
- * A derivation looks only at names, so it means the same in every version. */
+ * A derivation looks only at the object, so it means the same in every version. */
 #include "solver/state.h"
 
-static object_id object_of(solver *s, alloc_key key, context_id heap) {
+static object_id object_of(solver *s, alloc_key key, context_id heap, name_id lineage) {
     return object_intern(s->symbols,
-                         (object_key){alloc_intern(s->symbols, key), heap, key.type, key.kind});
+                         object_key_for(alloc_intern(s->symbols, key), key, heap, lineage));
 }
 
-static object_id class_object(solver *s, type_id named) {
-    return object_of(
-        s, (alloc_key){0, name_intern(s->symbols, STR(CLASS_TYPE)), ALLOC_CLASS, named}, 0);
+static object_id class_object(solver *s, type_id named, name_id lineage) {
+    return object_of(s,
+                     (alloc_key){0, name_intern(s->symbols, STR(CLASS_TYPE)), ALLOC_CLASS, named},
+                     0, named ? lineage : 0);
 }
 
 static bool names_array(solver *s, type_id type) {
@@ -26,17 +27,17 @@ static type_id array_of(solver *s, type_id component) {
 /* 0 when the object gives nothing. */
 static object_id derive(solver *s, const frame_row *frame, const statement *st, object_key from) {
     if (st->symbol == DERIVE_CLASS)
-        return class_object(s, names_array(s, from.type) ? from.type : 0);
+        return class_object(s, names_array(s, from.type) ? from.type : 0, from.lineage);
     if (from.kind != ALLOC_CLASS)
         return 0;
     type_id named = alloc_key_of(s->symbols, from.alloc).detail;
     if (st->symbol != DERIVE_ARRAY_OF && named && !names_array(s, named))
         return 0;
     if (st->symbol == DERIVE_COMPONENT)
-        return class_object(s, named ? typing_component(s->typing, named) : 0);
+        return class_object(s, named ? typing_component(s->typing, named) : 0, from.lineage);
     type_id type = st->symbol == DERIVE_ARRAY_AS && named ? named : array_of(s, named);
     return object_of(s, (alloc_key){frame->key.method, type, ALLOC_DERIVED, st->detail},
-                     context_for_heap(&s->policy, s->symbols, frame->key.context));
+                     context_for_heap(&s->policy, s->symbols, frame->key.context), from.lineage);
 }
 
 set_id derive_objects(solver *s, const frame_row *frame, const statement *st, set_id objects) {

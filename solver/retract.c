@@ -1,29 +1,15 @@
 /* Retraction along recorded supports, with SHARP's bulk removal of dead method contexts.
  *
  * SHARP first finds every frame that a deleted call takes with it, and then propagates only
- * across the border of that region. Here the region is the subtree of frames that the call
- * supports. SHARP keeps a frame that has another caller, which is wrong when that caller depends
- * on the frame; here the frame goes, and rederive.c brings it back if a caller survives. */
+ * across the border of that region. Here dead frames are buried whole before any node has a turn,
+ * to the same effect. SHARP keeps a frame that has another caller, which is wrong when that caller
+ * depends on the frame; here the other call must be proven (proof.c). */
 #include "solver/state.h"
 
-void retract_doom(solver *s, frame_row *frame) {
-    frame->live = false;
-    frame->dirty = true;
-    vec_push(s->job, &s->undone.doomed, frame->id);
-}
-
-static void doom_supported_callees(solver *s, const frame_row *frame) {
-    for (uint32_t site = 0; site < frame->site_count; site++)
-        vec_each (edge, &frame->sites[site]) {
-            frame_row *callee = cache_frame(s->cache, high_of(*edge));
-            if (callee->live && callee->reached_by == pair_of(frame->id, site))
-                retract_doom(s, callee);
-        }
-}
-
-/* Flows into frames that are not live do nothing, so this costs only the border's edges. */
+/* Flows into a frame that is not live do nothing, so this costs only the edges that leave it. */
 static void bury(solver *s, frame_row *frame) {
     const body *b = &template_of_frame(s, frame)->body;
+    frame->live = false;
     vec_each (st, &b->statements)
         rules_apply(s, frame, b, st);
     for (var_slot slot = SLOT_THROW; slot <= SLOT_RETURN; slot++)
@@ -33,21 +19,6 @@ static void bury(solver *s, frame_row *frame) {
     frame_resize(s->job, frame, 0, 0);
     frame->dirty = true;
     vec_push(s->job, &s->undone.buried, frame->id);
-}
-
-static bool bury_doomed(solver *s, uint64_t effort_limit) {
-    u32_vec *doomed = &s->undone.doomed;
-    for (uint32_t marked = 0; marked < doomed->count; marked++) {
-        doom_supported_callees(s, cache_frame(s->cache, doomed->at[marked]));
-        upkeep(s);
-        if (upkeep_effort(s) > effort_limit)
-            return false;
-    }
-    while (doomed->count && upkeep_effort(s) <= effort_limit) {
-        bury(s, cache_frame(s->cache, vec_pop(doomed)));
-        upkeep(s);
-    }
-    return upkeep_effort(s) <= effort_limit;
 }
 
 static int by_list(const stale_entry *a, const stale_entry *b) {
@@ -72,7 +43,7 @@ static u64_vec *list_to_change(solver *s, const stale_entry *stale) {
 }
 
 /* One pass over each list, however many entries leave it. */
-static void remove_stale_entries(solver *s) {
+void retract_remove_stale_entries(solver *s) {
     vec_sort(&s->undone.stale, by_list_and_entry);
     for (uint32_t at = 0, count = s->undone.stale.count; at < count;) {
         const stale_entry *all = s->undone.stale.at, *first = &all[at];
@@ -92,14 +63,34 @@ static void remove_stale_entries(solver *s) {
     vec_free(s->job, &s->undone.stale);
 }
 
-bool retract_finish(solver *s, uint64_t effort_limit) {
-    for (node_id next = 0;; upkeep(s)) {
-        if (!bury_doomed(s, effort_limit))
-            return false;
-        if (!worklist_take(s->job, &s->work, &next))
-            break;
-        rules_step(s, next);
+static void withdraw_orphans(solver *s) {
+    u64_vec_normalize(s->job, &s->undone.orphans);
+    vec_each (id, &s->undone.orphans) {
+        place p = node_place(s, *id);
+        if (p.live)
+            flow(s, NO_SUPPLIER, p, p.node->set);
+        upkeep(s);
     }
-    remove_stale_entries(s);
-    return true;
+}
+
+bool retract_orphans(solver *s, uint64_t allowance) {
+    uint64_t limit = upkeep_effort(s) + allowance;
+    u32_vec *suspects = &s->undone.suspects;
+    withdraw_orphans(s);
+    for (uint32_t judged = 0; upkeep_effort(s) <= limit; upkeep(s)) {
+        node_id next = 0;
+        if (judged < suspects->count) {
+            frame_row *frame = cache_frame(s->cache, suspects->at[judged++]);
+            if (frame->live && frame->reached_by == NO_CALLER && !proof_of_frame(s, frame))
+                bury(s, frame);
+        } else if (worklist_take(s->job, &s->work, &next)) {
+            if (worklist_began_round(&s->work))
+                proof_forget_refutations(s);
+            rules_step(s, next);
+        } else {
+            retract_remove_stale_entries(s);
+            return true;
+        }
+    }
+    return false;
 }

@@ -23,21 +23,25 @@ void flow_add(solver *s, node_id supplier, const place *to, set_id added) {
 
 void flow_back(solver *s, node_id supplier, const place *to, set_id objects) {
     set_id before = to->node->set;
+    /* What is proven has an edge from its supplier that stays, whichever other one goes. */
+    objects = set_minus(s->sets, objects, (set_id)map_get(&s->undone.proven, to->id));
     set_id lost = node_withdraw(s->job, s->sets, to->node, supplier, objects);
     if (!lost)
         return;
-    s->undone.facts += set_size(s->sets, lost);
-    uint64_t *original = map_at(s->job, &s->undone.shrunk, to->id);
-    if (!*original)
-        *original = before;
-    await_turn(s, to, before);
+    if (s->direction == RETRACTING) {
+        await_turn(s, to, before);
+        return;
+    }
+    node_add(s->job, s->sets, to->node, NO_SUPPLIER, lost);
+    to->node->set = before;
+    *to->dirty = true;
+    vec_push(s->job, &s->undone.orphans, to->id);
 }
 
-/* A retraction skips filters: a node can only lose what passed them. */
 set_id rules_transfer(solver *s, const frame_row *frame, const statement *st, set_id objects) {
     if (st->op == OP_DERIVE)
         return derive_objects(s, frame, st, objects);
-    if (st->op == OP_COPY || s->retracting)
+    if (st->op == OP_COPY)
         return objects;
     return typing_filter(s->typing, objects, st->symbol, st->op != OP_UNCAUGHT);
 }
@@ -50,7 +54,7 @@ cell *rules_cell(solver *s, object_id object, field_id field, object_row **row, 
         type_id component = typing_component(s->typing, key.type);
         if (!component)
             return NULL;
-        if (storable && !s->retracting)
+        if (storable)
             *storable = typing_filter(s->typing, *storable, component, true);
     }
     *row = cache_object(s->cache, object);
@@ -58,7 +62,7 @@ cell *rules_cell(solver *s, object_id object, field_id field, object_row **row, 
 }
 
 static void enlist(solver *s, object_row *row, cell *c, list_kind list, node_id variable) {
-    if (s->retracting) {
+    if (s->direction != ADDING) {
         vec_push(s->job, &s->undone.stale,
                  (stale_entry){cell_node(row->id, c->field), variable, list});
         return;
@@ -74,14 +78,15 @@ static void connect_cell(solver *s, frame_row *frame, const statement *st, objec
     place variable = var_place(frame, is_load ? st->to : st->from);
     set_id stored = variable.node->set;
     object_row *row = NULL;
-    cell *c = rules_cell(s, object, st->symbol, &row, is_load ? NULL : &stored);
+    cell *c =
+        rules_cell(s, object, st->symbol, &row, is_load || s->direction != ADDING ? NULL : &stored);
     if (!c)
         return;
     enlist(s, row, c, is_load ? LIST_READERS : LIST_WRITERS, variable.id);
     if (is_load)
         flow_all(s, cell_place(row, c), variable);
     else
-        flow(s, variable.id, cell_place(row, c), s->retracting ? c->node.set : stored);
+        flow(s, variable.id, cell_place(row, c), s->direction == ADDING ? stored : c->node.set);
 }
 
 static void connect_cells(solver *s, frame_row *frame, const statement *st, set_id bases) {
@@ -92,15 +97,15 @@ static void connect_cells(solver *s, frame_row *frame, const statement *st, set_
 
 static void store_into(solver *s, node_id value, object_id object, field_id field, set_id objects) {
     object_row *row = NULL;
-    cell *c = rules_cell(s, object, field, &row, &objects);
+    cell *c = rules_cell(s, object, field, &row, s->direction == ADDING ? &objects : NULL);
     if (c)
         flow(s, value, cell_place(row, c), objects);
 }
 
-static object_id allocated(solver *s, const frame_row *frame, alloc_id alloc) {
-    alloc_key key = alloc_key_of(s->symbols, alloc);
+object_id rules_allocated(solver *s, const frame_row *frame, const statement *st) {
+    alloc_key key = alloc_key_of(s->symbols, st->symbol);
     context_id heap = key.method ? context_for_heap(&s->policy, s->symbols, frame->key.context) : 0;
-    return object_intern(s->symbols, (object_key){alloc, heap, key.type, key.kind});
+    return object_intern(s->symbols, object_key_for(st->symbol, key, heap, st->detail));
 }
 
 void rules_apply(solver *s, frame_row *frame, const body *b, const statement *st) {
@@ -114,8 +119,8 @@ void rules_apply(solver *s, frame_row *frame, const body *b, const statement *st
     else if (!to.live)
         return;
     else if (st->op == OP_NEW)
-        flow(s, to.id, to, set_of_one(allocated(s, frame, st->symbol)));
-    else if (s->retracting)
+        flow(s, to.id, to, set_of_one(rules_allocated(s, frame, st)));
+    else if (s->direction != ADDING)
         flow_all(s, from, to);
     else if (from.node)
         flow(s, from.id, to, rules_transfer(s, frame, st, from.node->set));
@@ -129,8 +134,12 @@ static void use_as_value(solver *s, frame_row *frame, const statement *st, node_
             store_into(s, value, *object, st->symbol, change);
     } else if (st->op == OP_STORE_STATIC)
         store_into(s, value, st->detail, st->symbol, change);
-    else
-        flow(s, value, var_place(frame, st->to), rules_transfer(s, frame, st, change));
+    else {
+        /* A retraction skips filters: a node can only lose what passed them. */
+        bool is_plain = s->direction != ADDING && st->op != OP_DERIVE;
+        flow(s, value, var_place(frame, st->to),
+             is_plain ? change : rules_transfer(s, frame, st, change));
+    }
 }
 
 static void step_variable(solver *s, frame_row *frame, var_slot slot, set_id change) {
@@ -169,6 +178,15 @@ static void start_frame(solver *s, frame_row *frame) {
     s->frames_started++;
 }
 
+static set_id really_lost(solver *s, place p) {
+    proof_repair(s, p);
+    set_id lost = set_minus(s->sets, p.node->done, p.node->set);
+    s->undone.facts += set_size(s->sets, lost);
+    if (lost && !map_get(&s->undone.shrunk, p.id))
+        *map_at(s->job, &s->undone.shrunk, p.id) = p.node->done;
+    return lost;
+}
+
 void rules_step(solver *s, node_id id) {
     if (id == start_of(node_owner(id))) {
         start_frame(s, cache_frame(s->cache, node_owner(id)));
@@ -177,14 +195,21 @@ void rules_step(solver *s, node_id id) {
     place p = node_place(s, id);
     if (!p.live || p.node->set == p.node->done)
         return;
-    set_id change = s->retracting ? set_minus(s->sets, p.node->done, p.node->set)
-                                  : set_minus(s->sets, p.node->set, p.node->done);
+    set_id change =
+        s->direction == ADDING ? set_minus(s->sets, p.node->set, p.node->done) : really_lost(s, p);
     p.node->done = p.node->set;
     *p.dirty = true;
+    if (!change)
+        return;
     uint64_t flows_before = s->flows;
     if (node_is_cell(id))
         step_cell(s, id, change);
     else
         step_variable(s, cache_frame(s->cache, node_owner(id)), low_of(id), change);
     p.node->spent += (uint32_t)(s->flows - flows_before) + FLOWS_PER_STEP;
+}
+
+void rules_drain(solver *s) {
+    for (node_id next = 0; worklist_take(s->job, &s->work, &next); upkeep(s))
+        rules_step(s, next);
 }

@@ -18,7 +18,7 @@ static solver *solver_open(const solve_request *request) {
                   .policy = request->policy,
                   .memory_budget = request->memory};
     hierarchy *types = hierarchy_open(s->symbols, request->program);
-    s->typing = s->new_typing = typing_open(types, s->sets, &s->policy);
+    s->typing = typing_open(types, s->sets, &s->policy);
     s->templates = (template_table){
         .job = s->job, .cache = s->cache, .linker = linker_open(types, &s->policy)};
     upkeep_begin(s);
@@ -58,7 +58,6 @@ static void retire_stored_bodies(solver *s) {
 
 static void start_from_nothing(solver *s) {
     worklist_clear(&s->work);
-    map_free(s->job, &s->undone.shrunk);
     cache_start_from_nothing(s->cache);
     frame_id root = frame_intern(s->symbols, (frame_key){root_method(s->symbols), 0});
     calls_activate(s, cache_frame(s->cache, root), 0);
@@ -93,8 +92,7 @@ void solve(const solve_request *request) {
     if (!record->report.incremental)
         start_from_nothing(s);
 
-    for (node_id next = 0; worklist_take(s->job, &s->work, &next); upkeep(s))
-        rules_step(s, next);
+    rules_drain(s);
 
     uint64_t effort = upkeep_effort(s) - effort_before, solved = now_ms();
     if (!record->report.incremental || effort > record->full_effort)

@@ -24,11 +24,30 @@ typedef struct {
     list_kind list;
 } stale_entry;
 
-/* What a retraction leaves for the derivation that follows it. */
+/* Stands in for a support that was removed, until the fact or frame gets another or goes. */
+#define NO_SUPPLIER cell_node(0, 0)
+#define NO_CALLER pair_of(0, 1)
+
+typedef enum {
+    ADDING,
+    ORPHANING, /* a flow takes away the support, and leaves the fact */
+    RETRACTING
+} direction;
+
 typedef struct {
-    u32_vec doomed; /* frames that lost their support, and still have their edges */
-    u32_vec buried;
+    u64_vec orphans;  /* nodes with facts from NO_SUPPLIER */
+    u32_vec suspects; /* frames reached by NO_CALLER */
+    /* Objects of a lineage that is gone. The hierarchy no longer says where their calls went. */
+    set_id outdated;
     VEC(stale_entry) stale;
+
+    /* What proof.c has settled: node_id -> set_id. A frame is start_of(frame) -> any set. */
+    map proven, refuted, beyond_repair;
+    uint32_t proof_depth;
+    bool repaired; /* since the refutations were last forgotten */
+
+    /* What is left for the derivation that follows. */
+    u32_vec buried;
     map shrunk;         /* node_id -> its set before the retraction */
     u64_vec lost_edges; /* call_ids that may have other receivers for an edge that they lost */
     u64_vec retargeted; /* call_ids where receivers now select another method */
@@ -42,10 +61,9 @@ typedef struct {
     row_cache *cache;
     context_policy policy;
     template_table templates;
-    typing *typing; /* the old program's while retracting */
-    typing *old_typing, *new_typing;
+    typing *typing;
     worklist work;
-    bool retracting;
+    direction direction;
     retraction undone;
 
     u32_vec members, derived;
@@ -96,7 +114,7 @@ static inline void flow(solver *s, node_id supplier, place to, set_id objects) {
     s->flows++;
     if (!to.live)
         return;
-    if (s->retracting)
+    if (s->direction != ADDING)
         flow_back(s, supplier, &to, objects);
     else if ((objects = set_minus(s->sets, objects, to.node->set)))
         flow_add(s, supplier, &to, objects);
@@ -105,12 +123,15 @@ static inline void flow(solver *s, node_id supplier, place to, set_id objects) {
 /* Makes the edge's whole effect, or takes it back. */
 static inline void flow_all(solver *s, place from, place to) {
     if (from.node && to.node)
-        flow(s, from.id, to, s->retracting ? to.node->set : from.node->set);
+        flow(s, from.id, to, s->direction == ADDING ? from.node->set : to.node->set);
 }
 
 /* rules.c */
 /* Adds a statement's edges to a frame, or removes them. */
 void rules_apply(solver *s, frame_row *frame, const body *b, const statement *st);
+/* Takes turns until the work list is empty. */
+void rules_drain(solver *s);
+object_id rules_allocated(solver *s, const frame_row *frame, const statement *st);
 /* Passes on what a node gained or lost since its last turn. */
 void rules_step(solver *s, node_id id);
 /* What a statement without a base lets through, of the objects of its `from`. */
@@ -129,6 +150,10 @@ void calls_dispatch(solver *s, frame_row *frame, const statement *call, set_id r
                     bool new_edges_only);
 void calls_bind(solver *s, frame_row *frame, const body *b, const statement *call,
                 frame_row *callee);
+/* Leaves a frame without its supporting call. */
+void calls_orphan(solver *s, frame_row *frame);
+/* NULL when the call has no such edge. */
+call_edge *calls_find_edge(const frame_row *frame, const statement *call, frame_id callee);
 /* Those of `candidates` that make this call run `callee`. */
 set_id calls_receivers_for(solver *s, const statement *call, set_id candidates,
                            const frame_row *callee);
@@ -136,13 +161,28 @@ set_id calls_receivers_for(solver *s, const statement *call, set_id candidates,
 place calls_result_place(solver *s, call_id caller, var_slot slot);
 
 /* retract.c */
-void retract_doom(solver *s, frame_row *frame);
-/* Runs to the fixed point. False when it gave up because the effort passed the limit. */
-bool retract_finish(solver *s, uint64_t effort_limit);
+void retract_remove_stale_entries(solver *s);
+/* Retracts the orphans, and what rests on them, unless they can be proven anew. False when it gave
+ * up because its effort passed the allowance. */
+bool retract_orphans(solver *s, uint64_t allowance);
+
+/* proof.c */
+/* Gives new supports to those of the node's withdrawn facts that can be proven. */
+void proof_repair(solver *s, place p);
+bool proof_of_frame(solver *s, frame_row *frame);
+/* May give the edge another witness. */
+bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge *edge);
+void proof_forget_refutations(solver *s);
+
+/* inflow.c */
+/* Offers a node the `wanted` objects that each of its predecessors has, until none is left.
+ * `take` returns those that it took. */
+typedef set_id (*offer_fn)(solver *s, place to, node_id supplier, set_id objects);
+void inflow_offer(solver *s, place to, set_id wanted, offer_fn take);
 
 /* rederive.c */
-void rederive_revive_frames(solver *s);
-void rederive_lost_facts(solver *s);
+void rederive_calls(solver *s);
+void rederive_all(solver *s);
 
 /* upkeep.c */
 void upkeep_begin(solver *s);

@@ -1,19 +1,37 @@
+/* An update runs in four steps.
+ *
+ * 1. The removed statements' edges go. What they supported stays for now, as orphans.
+ * 2. The added statements are applied, and propagate.
+ * 3. Each orphan gets a new support if one can be proven, as it can for code that only moved.
+ *    The others are retracted, which orphans what they supported in turn.
+ * 4. Whatever was retracted and still has a derivation comes back. */
 #include "solver/update.h"
 
 /* Deriving again costs about as much as retracting did, and both go through the store. */
-enum { SHARE_OF_FULL_EFFORT = 4, LEAST_EFFORT_LIMIT = 2000000 };
+enum { SHARE_OF_FULL_EFFORT = 4, LEAST_ALLOWANCE = 2000000 };
 
 /* The receivers for which the new program selects another method than the old. */
-static set_id redirected(solver *s, const statement *call, set_id receivers) {
+static set_id redirected(solver *s, typing *old, const statement *call, set_id receivers) {
     set_members(s->sets, receivers, &s->members);
     uint32_t kept = 0;
     vec_each (object, &s->members) {
         type_id type = object_key_of(s->symbols, *object).type;
-        if (typing_target(s->old_typing, call->symbol, type) !=
-            typing_target(s->new_typing, call->symbol, type))
+        if (typing_target(old, call->symbol, type) != typing_target(s->typing, call->symbol, type))
             s->members.at[kept++] = *object;
     }
     return set_of_sorted(s->sets, s->members.at, kept);
+}
+
+static void retarget_call(solver *s, typing *old, frame_row *frame, const statement *call) {
+    set_id moved = redirected(s, old, call, frame->vars[call->base].done);
+    if (!moved)
+        return;
+    typing *new = s->typing;
+    s->typing = old;
+    calls_dispatch(s, frame, call, moved, false);
+    s->typing = new;
+    typing_forget_sets(old); /* collections do not know of it */
+    vec_push(s->job, &s->undone.retargeted, pair_of(frame->id, call->site));
 }
 
 static bool calls_one_of(solver *s, const statement *st, const u32_vec *signatures) {
@@ -24,103 +42,99 @@ static bool calls_one_of(solver *s, const statement *st, const u32_vec *signatur
                                                          name_text(s->symbols, named.descriptor)));
 }
 
-static void retarget_in(solver *s, method_id method, const u32_vec *signatures) {
+static void retarget_in(solver *s, typing *old, method_id method, const u32_vec *signatures) {
     u32_vec frames = changes_live_frames(s, method);
-    if (!frames.count)
-        return;
-    vec_each (call, &template_of(&s->templates, method)->body.statements) {
-        if (!calls_one_of(s, call, signatures))
-            continue;
-        vec_each (id, &frames) {
-            frame_row *frame = cache_frame(s->cache, *id);
-            set_id moved = redirected(s, call, frame->vars[call->base].done);
-            if (moved) {
-                calls_dispatch(s, frame, call, moved, false);
-                vec_push(s->job, &s->undone.retargeted, pair_of(*id, call->site));
-            }
-            upkeep(s);
-        }
+    vec_each (id, &frames) {
+        vec_each (call, &template_of(&s->templates, method)->body.statements)
+            if (calls_one_of(s, call, signatures))
+                retarget_call(s, old, cache_frame(s->cache, *id), call);
+        upkeep(s);
     }
     vec_free(s->job, &frames);
 }
 
-static void retarget_calls(solver *s, const u32_vec *signatures) {
+static void retarget_calls(solver *s, program *previous, const u32_vec *signatures) {
+    typing *old = typing_open(hierarchy_open(s->symbols, previous), s->sets, &s->policy);
     u32_vec methods = {0};
     vec_each (hash, signatures)
         dependents_read(s->cache->view->store, ON_SIGNATURE, *hash, &methods);
     u32_vec_normalize(s->job, &methods);
     vec_each (method, &methods)
-        retarget_in(s, *method, signatures);
+        retarget_in(s, old, *method, signatures);
 }
 
-static void apply_to_frames(solver *s, const u32_vec *frames, const body *statements) {
-    vec_each (id, frames) {
-        frame_row *frame = cache_frame(s->cache, *id);
-        vec_each (st, &statements->statements)
-            rules_apply(s, frame, statements, st);
-        upkeep(s);
-    }
+static void note_if_outdated(solver *s, const frame_row *frame, const statement *st) {
+    if (st->op != OP_NEW)
+        return;
+    alloc_key key = alloc_key_of(s->symbols, st->symbol);
+    hierarchy *types = s->typing->types;
+    if (key.kind != ALLOC_CLASS && type_lineage(types, type_by_id(types, key.type)) != st->detail)
+        s->undone.outdated =
+            set_union(s->sets, s->undone.outdated, set_of_one(rules_allocated(s, frame, st)));
 }
 
-/* The rest of the retraction still walks the old template, and must not remove an edge twice. */
-static void remove_statements(solver *s, const method_change *change) {
-    if (!change->replacement)
-        return; /* its frames go with their callers */
-    apply_to_frames(s, &change->frames, &change->delta.removed);
-    vec_each (index, &change->delta.dropped) {
-        statement *st = &template_of(&s->templates, change->method)->body.statements.at[*index];
-        *st = (statement){OP_COPY, NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT, .site = st->site};
-    }
-}
-
-static bool retract(solver *s, program_change *changes, uint64_t full_effort) {
-    uint64_t limit = full_effort / SHARE_OF_FULL_EFFORT;
-    s->retracting = true;
-    s->typing = s->old_typing;
-    vec_each (change, &changes->methods)
-        change->frames = changes_live_frames(s, change->method);
-    vec_each (change, &changes->methods)
-        remove_statements(s, change);
-    retarget_calls(s, &changes->signatures);
-    bool finished = retract_finish(s, limit > LEAST_EFFORT_LIMIT ? limit : LEAST_EFFORT_LIMIT);
-    s->retracting = false;
-    s->typing = s->new_typing;
-    return finished;
-}
-
-static void resize_survivors(solver *s, method_change *change) {
-    uint32_t kept = 0;
+static void remove_statements(solver *s, method_change *change) {
+    const body *removed = &change->delta.removed, *new = &change->replacement->body;
+    change->frames = changes_live_frames(s, change->method);
     vec_each (id, &change->frames) {
         frame_row *frame = cache_frame(s->cache, *id);
-        if (frame->live) {
-            const body *b = &template_of_frame(s, frame)->body;
-            frame_resize(s->job, frame, b->var_count, b->site_count);
-            frame->dirty = true;
-            change->frames.at[kept++] = *id;
+        vec_each (st, &removed->statements) {
+            rules_apply(s, frame, removed, st);
+            note_if_outdated(s, frame, st);
         }
+        vec_each (slot, &change->delta.dropped)
+            node_clear(s->job, &frame->vars[*slot]);
+        frame_resize(s->job, frame, new->var_count, new->site_count);
+        frame->dirty = true;
         upkeep(s);
     }
-    change->frames.count = kept;
+    templates_replace(&s->templates, change->method, change->replacement);
+}
+
+static void add_statements(solver *s, const method_change *change) {
+    const body *added = &change->delta.added;
+    vec_each (id, &change->frames) {
+        frame_row *frame = cache_frame(s->cache, *id);
+        vec_each (st, &added->statements)
+            rules_apply(s, frame, added, st);
+        upkeep(s);
+    }
+}
+
+static void forget_retraction(solver *s) {
+    map *const maps[] = {&s->undone.proven, &s->undone.refuted, &s->undone.beyond_repair,
+                         &s->undone.shrunk};
+    for (size_t i = 0; i < COUNT_OF(maps); i++)
+        map_free(s->job, maps[i]);
 }
 
 bool update_apply(solver *s, const solve_request *request) {
-    s->old_typing = typing_open(hierarchy_open(s->symbols, request->previous), s->sets, &s->policy);
     program_change changes = changes_find(s, request);
-    bool finished = retract(s, &changes, request->record->full_effort);
+    s->direction = ORPHANING;
+    retarget_calls(s, request->previous, &changes.signatures);
     vec_each (change, &changes.methods)
-        if (change->replacement)
-            templates_replace(&s->templates, change->method, change->replacement);
-        else
+        remove_statements(s, change);
+    retract_remove_stale_entries(s);
+
+    s->direction = ADDING;
+    vec_each (change, &changes.methods)
+        add_statements(s, change);
+    rederive_calls(s);
+    rules_drain(s);
+
+    s->direction = RETRACTING;
+    uint64_t allowance = request->record->full_effort / SHARE_OF_FULL_EFFORT;
+    bool finished = retract_orphans(s, allowance > LEAST_ALLOWANCE ? allowance : LEAST_ALLOWANCE);
+
+    s->direction = ADDING;
+    if (finished) {
+        request->record->report.facts_retracted = s->undone.facts;
+        request->record->report.contexts_dropped = s->undone.buried.count;
+        rederive_all(s);
+    }
+    forget_retraction(s);
+    vec_each (change, &changes.methods)
+        if (change->is_gone)
             templates_retire(&s->templates, change->method);
-    if (!finished)
-        return false;
-    request->record->report.facts_retracted = s->undone.facts;
-    request->record->report.contexts_dropped = s->undone.buried.count;
-    vec_each (change, &changes.methods)
-        resize_survivors(s, change);
-    rederive_revive_frames(s);
-    vec_each (change, &changes.methods)
-        apply_to_frames(s, &change->frames, &change->delta.added);
-    rederive_lost_facts(s);
-    return true;
+    return finished;
 }

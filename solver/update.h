@@ -1,4 +1,4 @@
-/* Updating the parent's solution: retract in the old program, then derive in the new one. */
+/* Updating the parent's solution. */
 #ifndef PTDB_SOLVER_UPDATE_H
 #define PTDB_SOLVER_UPDATE_H
 
@@ -8,7 +8,8 @@
 
 typedef struct {
     method_id method;
-    template *replacement; /* NULL when the method is gone */
+    template *replacement;
+    bool is_gone;
     body_delta delta;
     u32_vec frames; /* those that were live */
 } method_change;

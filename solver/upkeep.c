@@ -9,12 +9,14 @@ static size_t collectable_bytes(const solver *s) {
 
 static void collect_sets(solver *s) {
     cache_mark_sets(s->cache);
-    for (size_t i = 0; i < s->undone.shrunk.capacity; i++)
-        set_mark(s->sets, (set_id)s->undone.shrunk.slots[i].value);
+    const map *const held[] = {&s->undone.shrunk, &s->undone.proven, &s->undone.refuted,
+                               &s->undone.beyond_repair};
+    for (size_t i = 0; i < COUNT_OF(held); i++)
+        for (size_t at = 0; at < held[i]->capacity; at++)
+            set_mark(s->sets, (set_id)held[i]->slots[at].value);
+    set_mark(s->sets, s->undone.outdated);
     sets_sweep(s->sets);
-    typing_forget_sets(s->new_typing);
-    if (s->old_typing)
-        typing_forget_sets(s->old_typing);
+    typing_forget_sets(s->typing);
     /* Marking visits every cached row, so the wait grows with the cache. */
     s->next_collection = collectable_bytes(s) + LEAST_GARBAGE + mem_in_use(s->job) / 4;
 }
@@ -35,8 +37,9 @@ void upkeep(solver *s) {
     } else if (collectable_bytes(s) > s->next_collection)
         collect_sets(s);
     if (++s->steps % STEPS_PER_REPORT == 0)
-        job_progress(s->job, s->retracting ? "facts retracted" : "method contexts reached",
-                     s->retracting ? s->undone.facts : s->frames_started, 0);
+        job_progress(s->job,
+                     s->direction == RETRACTING ? "facts retracted" : "method contexts reached",
+                     s->direction == RETRACTING ? s->undone.facts : s->frames_started, 0);
 }
 
 /* The unit is one flow along an edge; the other weights are rough ratios of time. */

@@ -23,6 +23,7 @@ static inline void worklist_add(job *j, worklist *w, node_id n, uint32_t spent) 
 }
 
 bool worklist_take(job *j, worklist *w, node_id *n);
+static inline bool worklist_began_round(const worklist *w) { return w->at == 1; }
 void worklist_clear(worklist *w);
 
 #endif

@@ -26,8 +26,6 @@ void body_encode(job *j, const body *b, buffer *out) {
         put_slot(j, out, s->base);
         put_varint(j, out, s->symbol);
         put_varint(j, out, s->detail);
-        if (s->op == OP_NEW)
-            put_varint(j, out, s->lineage);
         if (!is_call(s->op))
             continue;
         put_varint(j, out, s->site);
@@ -45,8 +43,6 @@ static statement get_statement(row_reader *in, body *b) {
     s.base = get_slot(in, b);
     s.symbol = get_u32(in);
     s.detail = get_u32(in);
-    if (s.op == OP_NEW)
-        s.lineage = get_varint(in);
     if (!is_call(s.op))
         return s;
     s.site = get_u32(in);

@@ -6,7 +6,7 @@
 #include "store/view.h"
 
 typedef enum {
-    OP_NEW,          /* to = the allocation `symbol` */
+    OP_NEW,          /* to = the allocation `symbol`; `detail` is its lineage */
     OP_COPY,         /* to = from */
     OP_CAST,         /* to = from, where its type is a subtype of `symbol`; a checkcast */
     OP_CATCH,        /* the same, for a handler or a model */
@@ -31,9 +31,6 @@ typedef struct {
     uint32_t symbol, detail;
     uint32_t site;                      /* a call's place in its method's frames */
     uint32_t arguments, argument_count; /* a range of the body's; references only */
-    /* For OP_NEW, a hash of the type's supertypes. A change of hierarchy thereby changes the
-     * statement, which withdraws the objects from every filter that they passed. */
-    uint64_t lineage;
 } statement;
 
 typedef struct {

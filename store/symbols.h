@@ -78,13 +78,22 @@ typedef struct {
     context_element elements[MAX_CONTEXT_DEPTH];
 } context_key;
 
-/* The type and kind repeat the allocation's, so that one read classifies an object. */
+/* The type and kind repeat the allocation's, so that one read classifies an object.
+ *
+ * The lineage names the supertypes of the object's class, or of the class that an array or a Class
+ * is built on; it is 0 within the JDK. When they change, the allocation makes a new object and the
+ * old one is retracted. So an object that passed a type filter passes it in every version. */
 typedef struct {
     alloc_id alloc;
     context_id context;
     type_id type;
-    alloc_kind kind;
+    unsigned kind : 3, lineage : 29; /* an alloc_kind and a name_id */
 } object_key;
+
+static inline object_key object_key_for(alloc_id alloc, alloc_key of, context_id context,
+                                        name_id lineage) {
+    return (object_key){alloc, context, of.type, of.kind & 7U, lineage & (LAST_ID >> 1)};
+}
 
 typedef struct {
     method_id method;

@@ -24,9 +24,8 @@ static uint32_t *unset_array(job *j, uint32_t count) {
                   (count + 1) * sizeof(uint32_t));
 }
 
-static uint64_t shape_of(const statement *s) {
-    return hash_combine(pair_of(s->op, s->symbol), s->detail) >> 1;
-}
+/* The detail is left out, so that a renumbered call or a new lineage keeps its variables. */
+static uint64_t shape_of(const statement *s) { return pair_of(s->op, s->symbol); }
 
 static bool may_match(const alignment *a, var_slot old, var_slot new) {
     if (old == NO_SLOT || new == NO_SLOT)
@@ -170,8 +169,7 @@ static void add_statement(job *j, body *list, const body *owner, statement s,
 
 static bool same_core(const statement *a, const statement *b) {
     return a->op == b->op && a->symbol == b->symbol && a->detail == b->detail &&
-           a->lineage == b->lineage && a->base == b->base && a->from == b->from &&
-           (is_call(a->op) || a->to == b->to);
+           a->base == b->base && a->from == b->from && (is_call(a->op) || a->to == b->to);
 }
 
 static bool same_operands(const alignment *a, const statement *old, const statement *new) {
@@ -205,10 +203,11 @@ static body_delta differences(const alignment *a) {
         }
     }
     for (uint32_t i = 0; i < a->old->statements.count; i++)
-        if (!kept[i]) {
+        if (!kept[i])
             add_statement(a->job, &delta.removed, a->old, a->old->statements.at[i], NULL, NULL);
-            vec_push(a->job, &delta.dropped, i);
-        }
+    for (var_slot slot = 0; slot < a->old->var_count; slot++)
+        if (!a->taken[slot])
+            vec_push(a->job, &delta.dropped, slot);
     return delta;
 }
 

@@ -15,7 +15,7 @@ enum { KEEPS_TARGETS = 0 };
 
 typedef struct {
     body removed, added;
-    u32_vec dropped; /* the indexes of the old statements that went altogether */
+    u32_vec dropped; /* the old variables that have no counterpart */
 } body_delta;
 
 /* Renumbers `new` and its `source`, and returns how it then differs from `old`. */

@@ -35,10 +35,8 @@ static void load_array(hierarchy *h, type_node *t) {
     inherit(h, t, type_by_name(h, STR("java/io/Serializable")));
     t->complete = true;
     str component = array_component(t->name);
-    if (component.size) {
+    if (component.size)
         t->component = type_by_name(h, component);
-        t->lineage = hash_combine(t->lineage, t->component->lineage);
-    }
 }
 
 static void load_class(hierarchy *h, type_node *t) {
@@ -89,6 +87,14 @@ type_node *type_by_id(hierarchy *h, type_id id) {
 
 type_node *type_by_name(hierarchy *h, str name) {
     return type_by_id(h, name_intern(h->symbols, name));
+}
+
+name_id type_lineage(hierarchy *h, const type_node *t) {
+    while (t->component)
+        t = t->component;
+    if (t->within_jdk || is_array_type(t->name))
+        return 0;
+    return name_intern(h->symbols, (str){(const char *)&t->lineage, sizeof t->lineage});
 }
 
 bool type_is_subtype(hierarchy *h, const type_node *sub, type_id super) {

@@ -23,7 +23,7 @@ struct type_node {
     bool complete;        /* no ancestor is missing */
     bool within_jdk;      /* every ancestor is the JDK's */
     bool loading;
-    uint64_t lineage; /* changes whenever the answer to a subtype test can */
+    uint64_t lineage; /* a hash of everything that subtype tests depend on */
 };
 
 typedef struct {
@@ -42,6 +42,8 @@ type_node *type_by_name(hierarchy *h, str name);
 static inline bool type_is_interface(const type_node *t) {
     return t->info && t->info->access & ACC_INTERFACE;
 }
+/* As in object_key. */
+name_id type_lineage(hierarchy *h, const type_node *t);
 bool type_is_missing(const type_node *t);
 bool type_is_subtype(hierarchy *h, const type_node *sub, type_id super);
 

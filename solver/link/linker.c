@@ -183,8 +183,7 @@ bool link_method(linker *l, method_id method) {
     l->source.file = l->source.first_line = 0;
     l->source.variables.count = l->source.calls.count = l->source.allocations.count =
         l->source.missing.count = 0;
-    if (!describe(l))
-        return false;
+    bool exists = describe(l);
     name_locals(l);
     /* A model may add statements, so each is copied out of the growing list. */
     for (uint32_t i = 0, own = l->ir.statements.count; i < l->ir.statements.count; i++) {
@@ -196,5 +195,5 @@ bool link_method(linker *l, method_id method) {
     }
     l->body.var_count = l->ir.var_count;
     l->body.parameter_count = l->ir.parameter_count;
-    return true;
+    return exists;
 }

@@ -32,8 +32,8 @@ typedef struct {
 
 linker *linker_open(hierarchy *types, const context_policy *policy);
 method_id root_method(symbols *s);
-/* Leaves the result in l->body and l->source until the next call. False when the program has no
- * such method. */
+/* Leaves the result in l->body and l->source until the next call. When the program has no
+ * such method, that is an empty body, and the result is false. */
 bool link_method(linker *l, method_id method);
 
 /* For the linker's own files. */

@@ -87,16 +87,17 @@ static resolved runnable(resolved found) {
     return found.member && !(found.member->access & ACC_ABSTRACT) ? found : (resolved){0};
 }
 
-resolved select_special(hierarchy *h, type_node *current, type_node *named, signature method) {
+resolved select_special(type_node *current, type_node *named, signature method) {
     resolved found = resolve_method(named, method), any = {0};
     if (!found.member || found.member->access & ACC_STATIC)
         return (resolved){0};
     if (str_equal(method.name, STR("<init>")))
         return found.owner == named ? found : (resolved){0};
     /* A call to super starts at the direct superclass, whichever class the compiler named. */
-    bool is_super_call = current && current != named && current->super &&
-                         !type_is_interface(named) && type_is_subtype(h, current, named->id);
-    type_node *start = is_super_call ? current->super : named;
+    type_node *start = named;
+    for (const type_node *t = current ? current->super : NULL; t; t = t->super)
+        if (t == named && !type_is_interface(named))
+            start = current->super;
     found = class_method(start, method, true);
     return runnable(found.member ? found : default_method(start, method, &any));
 }

@@ -23,7 +23,7 @@ typedef struct {
 resolved resolve_field(hierarchy *h, type_node *named, signature field);
 resolved resolve_method(type_node *named, signature method);
 /* The method that invokespecial runs, in code of the class `current`. */
-resolved select_special(hierarchy *h, type_node *current, type_node *named, signature method);
+resolved select_special(type_node *current, type_node *named, signature method);
 /* The method that invokevirtual or invokeinterface runs on a subtype of `named`. */
 resolved select_virtual(type_node *receiver, type_node *named, signature method);
 /* Whether initializing `t` runs the static initializer of its ancestor. */

@@ -7,10 +7,10 @@ static bool is_merged(linker *l, const type_node *t) {
            type_is_subtype(l->types, t, name_intern(l->symbols, STR(THROWABLE_TYPE)));
 }
 
-static void allocate(linker *l, const ir_statement *s, alloc_key key, uint64_t lineage) {
+static void allocate(linker *l, const ir_statement *s, alloc_key key, const type_node *t) {
     statement *linked = link_emit(l, OP_NEW, s);
     linked->symbol = alloc_intern(l->symbols, key);
-    linked->lineage = lineage;
+    linked->detail = t ? type_lineage(l->types, t) : 0;
 }
 
 static void link_new(linker *l, const ir_statement *s) {
@@ -24,7 +24,7 @@ static void link_new(linker *l, const ir_statement *s) {
         vec_push(l->job, &l->source.allocations,
                  (source_allocation){key.kind, t->id, key.detail, s->line});
     }
-    allocate(l, s, key, t->lineage);
+    allocate(l, s, key, t);
 }
 
 /* Identifiers, joined by dots. */
@@ -44,15 +44,13 @@ static bool may_name_something(str text) {
 static void link_string(linker *l, const ir_statement *s) {
     type_node *t = link_consult(l, STR(STRING_TYPE));
     name_id text = may_name_something(s->ref.name) ? name_intern(l->symbols, s->ref.name) : 0;
-    allocate(l, s, (alloc_key){0, t->id, ALLOC_STRING, text}, t->lineage);
+    allocate(l, s, (alloc_key){0, t->id, ALLOC_STRING, text}, t);
 }
 
-/* Arrays may be made from the Class, so the statement carries the named type's lineage. */
 static void link_class(linker *l, const ir_statement *s) {
     const type_node *named = s->ref.owner.size ? link_consult(l, s->ref.owner) : NULL;
     type_node *t = link_consult(l, STR(CLASS_TYPE));
-    allocate(l, s, (alloc_key){0, t->id, ALLOC_CLASS, named ? named->id : 0},
-             named ? named->lineage : 0);
+    allocate(l, s, (alloc_key){0, t->id, ALLOC_CLASS, named ? named->id : 0}, named);
 }
 
 static void link_flow(linker *l, const ir_statement *s, operation op) {
@@ -121,17 +119,16 @@ static void link_static_field(linker *l, const ir_statement *s, operation op) {
         return;
     if (op == OP_LOAD_STATIC)
         prepare_static(l, s, found);
-    alloc_id statics = alloc_intern(l->symbols, (alloc_key){0, found.owner->id, ALLOC_STATICS, 0});
+    alloc_key statics = {0, found.owner->id, ALLOC_STATICS, 0};
     statement *linked = link_emit(l, op, s);
     linked->symbol = field_intern(l->symbols, member_key_of(l->symbols, found));
     linked->detail =
-        object_intern(l->symbols, (object_key){statics, 0, found.owner->id, ALLOC_STATICS});
+        object_intern(l->symbols, object_key_for(alloc_intern(l->symbols, statics), statics, 0, 0));
 }
 
 static resolved find_callee(linker *l, const ir_statement *s, type_node *named, signature method) {
     if (s->op == IR_CALL_SPECIAL)
-        return select_special(l->types, l->owner ? link_consult(l, l->owner->name) : NULL, named,
-                              method);
+        return select_special(l->owner ? link_consult(l, l->owner->name) : NULL, named, method);
     resolved found = resolve_method(named, method);
     bool is_static = found.member && found.member->access & ACC_STATIC;
     return is_static == (s->op == IR_CALL_STATIC) ? found : (resolved){0};

@@ -198,9 +198,9 @@ static found_variable find_static(lookup *l, str name, str path) {
         fail_unknown(q->job, "static field", l->text, field, known);
     if (names.count > 1)
         fail_ambiguous(q->job, "static field", l->text, names);
-    type_id owner = name_find(q->symbols, declarer);
-    alloc_id statics = alloc_find(q->symbols, (alloc_key){0, owner, ALLOC_STATICS, 0});
-    object_id holder = object_find(q->symbols, (object_key){statics, 0, owner, ALLOC_STATICS});
+    alloc_key statics = {0, name_find(q->symbols, declarer), ALLOC_STATICS, 0};
+    object_id holder =
+        object_find(q->symbols, object_key_for(alloc_find(q->symbols, statics), statics, 0, 0));
     set_id objects = holder ? cell_objects(q, holder, field) : EMPTY_SET;
     return (found_variable){text_format(q->job, "%s%.*s", names.at[0].at, STR_ARG(path)),
                             follow_fields(l, objects, path)};

@@ -1,0 +1,104 @@
+/* The graph backwards: a node's predecessors, and what each of them can give it. */
+#include "solver/state.h"
+
+typedef struct {
+    solver *solver;
+    place target;
+    set_id wanted;
+    offer_fn take;
+} search;
+
+static void offer(search *q, node_id supplier, set_id objects) {
+    q->solver->flows++;
+    objects = set_intersect(q->solver->sets, q->wanted, objects);
+    if (objects)
+        q->wanted =
+            set_minus(q->solver->sets, q->wanted, q->take(q->solver, q->target, supplier, objects));
+}
+
+/* During a retraction, `done` also has the facts whose fate is open. */
+static set_id held_by(const search *q, const node *n) {
+    return q->solver->direction == RETRACTING ? n->done : n->set;
+}
+
+/* Only an allocation is its own supplier; a recursive call may pass a variable to itself. */
+static void ask(search *q, place from) {
+    if (from.live && from.id != q->target.id)
+        offer(q, from.id, held_by(q, from.node));
+}
+
+static void ask_cell(search *q, object_id object, field_id field) {
+    object_row *row = NULL;
+    cell *c = rules_cell(q->solver, object, field, &row, NULL);
+    if (c)
+        ask(q, cell_place(row, c));
+}
+
+static void ask_cells(search *q, set_id bases, field_id field) {
+    u32_vec objects = {0};
+    set_members(q->solver->sets, bases, &objects);
+    for (uint32_t i = 0; q->wanted && i < objects.count; i++)
+        ask_cell(q, objects.at[i], field);
+    vec_free(q->solver->job, &objects);
+}
+
+static void ask_definition(search *q, frame_row *frame, const body *b, mention definition) {
+    solver *s = q->solver;
+    const statement *st = &b->statements.at[definition.statement];
+    if (is_call(st->op)) {
+        const u64_vec *edges = &frame->sites[st->site];
+        for (uint32_t i = 0; q->wanted && i < edges->count; i++)
+            ask(q, var_place(cache_frame(s->cache, high_of(edges->at[i])),
+                             definition.role == ROLE_TO ? SLOT_RETURN : SLOT_THROW));
+    } else if (st->op == OP_LOAD)
+        ask_cells(q, frame->vars[st->base].done, st->symbol);
+    else if (st->op == OP_LOAD_STATIC)
+        ask_cell(q, st->detail, st->symbol);
+    else if (st->op == OP_NEW)
+        offer(q, q->target.id, set_of_one(rules_allocated(s, frame, st)));
+    else if (st->from != st->to) {
+        set_id held = held_by(q, &frame->vars[st->from]);
+        if (st->op != OP_DERIVE)
+            held = set_intersect(s->sets, q->wanted, held);
+        offer(q, var_node(frame->id, st->from), rules_transfer(s, frame, st, held));
+    }
+}
+
+static void ask_caller(search *q, const frame_row *callee, var_slot slot, call_id caller) {
+    solver *s = q->solver;
+    frame_row *frame = cache_frame(s->cache, high_of(caller));
+    if (!frame->live)
+        return;
+    const template *t = template_of_frame(s, frame);
+    const statement *call = t->sites[low_of(caller)];
+    if (slot != SLOT_THIS)
+        ask(q, var_place(frame, argument_of(&t->body, call, slot - SLOT_FIRST_PARAMETER)));
+    else if (call->base != NO_SLOT && var_node(frame->id, call->base) != q->target.id) {
+        set_id candidates = set_intersect(s->sets, q->wanted, frame->vars[call->base].done);
+        offer(q, var_node(frame->id, call->base), calls_receivers_for(s, call, candidates, callee));
+    }
+}
+
+static void search_variable(search *q, frame_row *frame, var_slot slot) {
+    const template *t = template_of_frame(q->solver, frame);
+    for (const mention *m = definitions_of(t, slot); q->wanted && m != uses_of(t, slot); m++)
+        ask_definition(q, frame, &t->body, *m);
+    if (slot >= SLOT_THIS && slot < SLOT_FIRST_PARAMETER + t->body.parameter_count)
+        for (uint32_t i = 0; q->wanted && i < frame->callers.count; i++)
+            ask_caller(q, frame, slot, frame->callers.at[i]);
+}
+
+static void search_cell(search *q, object_id object, field_id field) {
+    object_row *row = NULL;
+    const cell *c = rules_cell(q->solver, object, field, &row, &q->wanted);
+    for (uint32_t i = 0; c && q->wanted && i < c->writers.count; i++)
+        ask(q, node_place(q->solver, c->writers.at[i]));
+}
+
+void inflow_offer(solver *s, place to, set_id wanted, offer_fn take) {
+    search q = {s, to, wanted, take};
+    if (wanted && node_is_cell(to.id))
+        search_cell(&q, node_owner(to.id), low_of(to.id));
+    else if (wanted)
+        search_variable(&q, cache_frame(s->cache, node_owner(to.id)), low_of(to.id));
+}

@@ -1,0 +1,263 @@
+/* Finds new supports during a retraction, so that a small edit does not take down everything that
+ * happened to be derived through it first.
+ *
+ * Another predecessor that has the fact is not enough: it may have the fact from this very node.
+ * So the predecessor is proven, by following supports back to the root and to allocations, through
+ * the base of each load and store, the witness of each call and the caller of each frame. A fact
+ * or frame on the way that has itself lost its support is repaired in the same manner.
+ *
+ * Whatever is being proven counts as refuted meanwhile, so a proof has no cycle. A proof rests on
+ * proven things only, and those are never retracted. A refutation may be wrong, which costs time:
+ * the fact is retracted and derived again. */
+#include "solver/state.h"
+
+/* Proofs recurse, a few hundred bytes a level. */
+enum { DEEPEST_PROOF = 1500, CANDIDATES_TRIED = 8 };
+
+static set_id prove(solver *s, place p, set_id objects);
+
+static set_id noted(const map *m, node_id id) { return (set_id)map_get(m, id); }
+
+static void note(solver *s, map *m, node_id id, set_id objects) {
+    if (objects) {
+        set_id all = set_union(s->sets, noted(m, id), objects);
+        *map_at(s->job, m, id) = all;
+    }
+}
+
+void proof_forget_refutations(solver *s) {
+    if (!s->undone.repaired)
+        return;
+    map_free(s->job, &s->undone.refuted);
+    map_free(s->job, &s->undone.beyond_repair);
+    s->undone.repaired = false;
+}
+
+static bool prove_one(solver *s, frame_row *frame, var_slot slot, object_id object) {
+    return prove(s, var_place(frame, slot), set_of_one(object));
+}
+
+/* The first of a few candidates that can be proven, or 0. */
+static object_id prove_any(solver *s, frame_row *frame, var_slot slot, set_id candidates) {
+    set_id known =
+        set_intersect(s->sets, candidates, noted(&s->undone.proven, var_node(frame->id, slot)));
+    for (int tried = 0; !known && candidates && tried < CANDIDATES_TRIED; tried++) {
+        set_id candidate = set_of_one(set_first(s->sets, candidates));
+        known = prove(s, var_place(frame, slot), candidate);
+        candidates = set_minus(s->sets, candidates, candidate);
+    }
+    return known ? set_first(s->sets, known) : 0;
+}
+
+bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge *edge) {
+    if (!edge || !proof_of_frame(s, frame))
+        return false;
+    call_edge before = *edge;
+    if (call->base == NO_SLOT || prove_one(s, frame, call->base, low_of(*edge)) || *edge != before)
+        return true;
+    const node *receivers = &frame->vars[call->base];
+    if (set_has(s->sets, receivers->set, low_of(*edge)))
+        return false;
+    const frame_row *callee = cache_frame(s->cache, high_of(*edge));
+    object_id witness =
+        prove_any(s, frame, call->base, calls_receivers_for(s, call, receivers->set, callee));
+    /* A nested proof may have mended the edge first, and this witness may then rest on the edge. */
+    if (witness && *edge == before) {
+        *edge = pair_of(callee->id, witness);
+        frame->dirty = s->undone.repaired = true;
+    }
+    return *edge != before;
+}
+
+static bool prove_call(solver *s, frame_row *caller, const statement *call, frame_id callee) {
+    return caller->live && proof_of_edge(s, caller, call, calls_find_edge(caller, call, callee));
+}
+
+static bool prove_caller(solver *s, call_id caller, frame_id callee) {
+    frame_row *frame = cache_frame(s->cache, high_of(caller));
+    return frame->live &&
+           prove_call(s, frame, template_of_frame(s, frame)->sites[low_of(caller)], callee);
+}
+
+static bool find_caller(solver *s, frame_row *frame) {
+    vec_each (caller, &frame->callers)
+        if (prove_caller(s, *caller, frame->id)) {
+            frame->reached_by = *caller;
+            return frame->dirty = s->undone.repaired = true;
+        }
+    return false;
+}
+
+bool proof_of_frame(solver *s, frame_row *frame) {
+    retraction *undone = &s->undone;
+    node_id id = start_of(frame->id);
+    if (!frame->live || !frame->reached_by || noted(&undone->proven, id))
+        return frame->live;
+    map *failures = frame->reached_by == NO_CALLER ? &undone->beyond_repair : &undone->refuted;
+    if (noted(failures, id) || undone->proof_depth == DEEPEST_PROOF)
+        return false;
+    s->flows += FLOWS_PER_STEP;
+    note(s, failures, id, set_of_one(frame->id));
+    undone->proof_depth++;
+    bool holds = frame->reached_by == NO_CALLER ? find_caller(s, frame)
+                                                : prove_caller(s, frame->reached_by, frame->id);
+    undone->proof_depth--;
+    if (holds)
+        note(s, &undone->proven, id, set_of_one(frame->id));
+    return holds;
+}
+
+/* Whether `variable` has a load from the cell, or a store into it, whose base can be proven. */
+static bool prove_access(solver *s, node_id variable, node_id of_cell, bool is_load) {
+    frame_row *frame = cache_frame(s->cache, node_owner(variable));
+    if (!proof_of_frame(s, frame))
+        return false;
+    const template *t = template_of_frame(s, frame);
+    var_slot slot = low_of(variable);
+    for (const mention *m = definitions_of(t, slot); m != uses_end(t, slot); m++) {
+        const statement *st = &t->body.statements.at[m->statement];
+        if (st->symbol != low_of(of_cell) || m->role != (is_load ? ROLE_TO : ROLE_FROM))
+            continue;
+        if (st->op == (is_load ? OP_LOAD_STATIC : OP_STORE_STATIC) &&
+            st->detail == node_owner(of_cell))
+            return true;
+        if (st->op == (is_load ? OP_LOAD : OP_STORE) &&
+            prove_one(s, frame, st->base, node_owner(of_cell)))
+            return true;
+    }
+    return false;
+}
+
+static set_id prove_derived(solver *s, frame_row *frame, const statement *st, set_id objects) {
+    u32_vec sources = {0};
+    set_id proven = EMPTY_SET;
+    set_members(s->sets, frame->vars[st->from].done, &sources);
+    for (uint32_t i = 0; objects && i < sources.count; i++) {
+        set_id made = set_intersect(
+            s->sets, derive_objects(s, frame, st, set_of_one(sources.at[i])), objects);
+        if (made && prove_one(s, frame, st->from, sources.at[i])) {
+            proven = set_union(s->sets, proven, made);
+            objects = set_minus(s->sets, objects, made);
+        }
+    }
+    vec_free(s->job, &sources);
+    return proven;
+}
+
+/* Through one definition of a variable: a statement of its frame, or a call's result. */
+static set_id prove_definition(solver *s, frame_row *frame, mention m, place from, set_id objects) {
+    const statement *st = &template_of_frame(s, frame)->body.statements.at[m.statement];
+    if (is_call(st->op)) {
+        bool is_result = low_of(from.id) == (m.role == ROLE_TO ? SLOT_RETURN : SLOT_THROW);
+        return is_result && prove_call(s, frame, st, node_owner(from.id)) ? prove(s, from, objects)
+                                                                          : EMPTY_SET;
+    }
+    if (from.id != var_node(frame->id, st->from))
+        return EMPTY_SET;
+    return st->op == OP_DERIVE ? prove_derived(s, frame, st, objects)
+                               : prove(s, from, rules_transfer(s, frame, st, objects));
+}
+
+/* Through one use of the supplier: as a receiver or an argument of a call to `callee`. */
+static set_id prove_passing(solver *s, const frame_row *callee, var_slot slot, mention m,
+                            place from, set_id objects) {
+    frame_row *caller = cache_frame(s->cache, node_owner(from.id));
+    const statement *st = &template_of_frame(s, caller)->body.statements.at[m.statement];
+    uint32_t role = slot == SLOT_THIS ? ROLE_BASE : ROLE_ARGUMENT + slot - SLOT_FIRST_PARAMETER;
+    if (m.role != role || !is_call(st->op) || !prove_call(s, caller, st, callee->id))
+        return EMPTY_SET;
+    return prove(s, from,
+                 slot == SLOT_THIS ? calls_receivers_for(s, st, objects, callee) : objects);
+}
+
+static set_id prove_between_variables(solver *s, node_id to, place from, set_id objects) {
+    frame_row *frame = cache_frame(s->cache, node_owner(to));
+    const template *t = template_of_frame(s, frame);
+    var_slot slot = low_of(to);
+    set_id open = objects;
+    for (const mention *m = definitions_of(t, slot); open && m != uses_of(t, slot); m++)
+        open = set_minus(s->sets, open, prove_definition(s, frame, *m, from, open));
+    if (slot >= SLOT_THIS && slot < SLOT_FIRST_PARAMETER + t->body.parameter_count) {
+        t = template_of_frame(s, cache_frame(s->cache, node_owner(from.id)));
+        for (const mention *m = uses_of(t, low_of(from.id));
+             open && m != uses_end(t, low_of(from.id)); m++)
+            open = set_minus(s->sets, open, prove_passing(s, frame, slot, *m, from, open));
+    }
+    return set_minus(s->sets, objects, open);
+}
+
+/* Those of `objects` that provably flow from the supplier. The frame of `to` is proven. */
+static set_id prove_flow(solver *s, node_id to, node_id supplier, set_id objects) {
+    if (!objects || supplier == to)
+        return objects;
+    place from = supplier == NO_SUPPLIER ? (place){0} : node_place(s, supplier);
+    if (!from.live)
+        return EMPTY_SET;
+    if (!node_is_cell(to) && !node_is_cell(supplier))
+        return prove_between_variables(s, to, from, objects);
+    bool is_load = node_is_cell(supplier);
+    return prove_access(s, is_load ? to : supplier, is_load ? supplier : to, is_load)
+               ? prove(s, from, objects)
+               : EMPTY_SET;
+}
+
+static void prove_supported(solver *s, place p, set_id objects) {
+    /* Repairs further down may change this node's supports, so they are read first. */
+    VEC(support) shares = {0};
+    const support_list *others = p.node->others;
+    for (uint32_t i = 0; objects && others && i < others->count; i++) {
+        support share = others->at[i];
+        if ((share.set = set_intersect(s->sets, objects, share.set))) {
+            vec_push(s->job, &shares, share);
+            objects = set_minus(s->sets, objects, share.set);
+        }
+    }
+    vec_push(s->job, &shares,
+             (support){high_of(p.node->first_supplier), low_of(p.node->first_supplier), objects});
+    vec_each (share, &shares)
+        note(s, &s->undone.proven, p.id, prove_flow(s, p.id, supplier_of(share), share->set));
+    vec_free(s->job, &shares);
+}
+
+static set_id adopt_if_proven(solver *s, place to, node_id supplier, set_id objects) {
+    objects = prove_flow(s, to.id, supplier, objects);
+    if (objects) {
+        node_add(s->job, s->sets, to.node, supplier, objects);
+        note(s, &s->undone.proven, to.id, objects);
+        *to.dirty = s->undone.repaired = true;
+    }
+    return objects;
+}
+
+/* Those of `objects` that are neither proven nor in `failures`, which they now join. */
+static set_id untried(solver *s, map *failures, node_id id, set_id objects) {
+    objects = set_minus(s->sets, set_minus(s->sets, objects, noted(&s->undone.proven, id)),
+                        noted(failures, id));
+    note(s, failures, id, objects);
+    return objects;
+}
+
+static set_id prove(solver *s, place p, set_id objects) {
+    retraction *undone = &s->undone;
+    if (!objects || !p.live)
+        return EMPTY_SET;
+    set_id open = set_minus(s->sets, objects, noted(&undone->proven, p.id));
+    if (open && undone->proof_depth < DEEPEST_PROOF &&
+        (node_is_cell(p.id) || proof_of_frame(s, cache_frame(s->cache, node_owner(p.id))))) {
+        s->flows += FLOWS_PER_STEP;
+        undone->proof_depth++;
+        set_id supported =
+            untried(s, &undone->refuted, p.id, set_intersect(s->sets, open, p.node->set));
+        if (supported)
+            prove_supported(s, p, supported);
+        set_id withdrawn =
+            set_intersect(s->sets, set_minus(s->sets, open, p.node->set), p.node->done);
+        inflow_offer(s, p, untried(s, &undone->beyond_repair, p.id, withdrawn), adopt_if_proven);
+        undone->proof_depth--;
+    }
+    return set_intersect(s->sets, objects, noted(&undone->proven, p.id));
+}
+
+void proof_repair(solver *s, place p) {
+    prove(s, p, set_minus(s->sets, p.node->done, p.node->set));
+}
