@@ -7,8 +7,8 @@
  * 4. Whatever was retracted and still has a derivation comes back. */
 #include "solver/update.h"
 
-/* Deriving again costs about as much as retracting did, and both go through the store. */
-enum { SHARE_OF_FULL_EFFORT = 4, LEAST_ALLOWANCE = 2000000 };
+/* Giving up there keeps the worst update under one and a half full runs. */
+enum { PERCENT_OF_FULL_EFFORT = 60, LEAST_ALLOWANCE = 2000000 };
 
 /* The receivers for which the new program selects another method than the old. */
 static set_id redirected(solver *s, typing *old, const statement *call, set_id receivers) {
@@ -123,7 +123,7 @@ bool update_apply(solver *s, const solve_request *request) {
     rules_drain(s);
 
     s->direction = RETRACTING;
-    uint64_t allowance = request->record->full_effort / SHARE_OF_FULL_EFFORT;
+    uint64_t allowance = request->record->full_effort / 100 * PERCENT_OF_FULL_EFFORT;
     bool finished = retract_orphans(s, allowance > LEAST_ALLOWANCE ? allowance : LEAST_ALLOWANCE);
 
     s->direction = ADDING;
