@@ -17,7 +17,7 @@ void *vec_grow(job *j, void *items, uint32_t *capacity, size_t wanted, size_t it
     __attribute__((returns_nonnull));
 
 #define vec_reserve(j, v, wanted)                                                          \
-    ((size_t)(wanted) > (v)->capacity                                                      \
+    ((size_t)(wanted) > (v)->capacity || !(v)->at                                          \
          ? (void)((v)->at = vec_grow(j, (v)->at, &(v)->capacity, wanted, sizeof *(v)->at)) \
          : (void)0)
 /* The item must not itself change `v`. */
@@ -31,8 +31,9 @@ void *vec_grow(job *j, void *items, uint32_t *capacity, size_t wanted, size_t it
      (void)((v)->count = (v)->capacity = 0))
 #define vec_sort(v, compare) sort_items((v)->at, (v)->count, sizeof *(v)->at, compare)
 /* `item` points to each element in turn. The loop's body must not grow `v`. */
-#define vec_each(item, v)                                                                         \
-    for (__typeof__(*(v)->at) *item = (v)->at, *item##_end = (item) ? (item) + (v)->count : NULL; \
+#define vec_each(item, v)                                                              \
+    for (__typeof__(*(v)->at) *item = (v)->at,                                         \
+                              *item##_end = (v)->count ? (item) + (v)->count : (item); \
          (item) != item##_end; (item)++)
 
 /* -1, 0 or 1, for comparison functions. */

@@ -148,10 +148,25 @@ PTDB_API ptdb_status ptdb_callees(ptdb *db, const char *version, const char *met
                                   const ptdb_answer *answer);
 
 typedef struct {
+    const char *method, *site;
+    const char *file; /* NULL when unknown */
+    uint32_t line;    /* 0 when unknown */
+    const char *reason;
+} ptdb_unresolved_site;
+
+typedef bool (*ptdb_unresolved_fn)(void *data, const ptdb_unresolved_site *site);
+
+/* The reachable reflective calls whose targets the analysis could not all determine: the
+ * application's, or with `all` those of the libraries and the JDK too. */
+PTDB_API ptdb_status ptdb_unresolved(ptdb *db, const char *version, bool all,
+                                     ptdb_unresolved_fn each, void *data);
+
+typedef struct {
     /* The whole program, with contexts merged. */
     uint64_t reachable_methods, call_edges, poly_calls, may_fail_casts;
     double avg_pts;
     uint64_t application_methods, missing_classes;
+    uint64_t unresolved_sites, unresolved_application_sites;
     /* The context-qualified graph. */
     uint64_t contexts, method_contexts, nodes, edges, facts;
 } ptdb_statistics;

@@ -21,6 +21,7 @@ struct call {
     const void *options;
     ptdb_row_fn each_row;
     ptdb_change_fn each_change;
+    ptdb_unresolved_fn each_site;
     void *data;
 };
 
@@ -79,6 +80,16 @@ ptdb_status ptdb_callers(ptdb *db, const char *version, const char *method,
 ptdb_status ptdb_callees(ptdb *db, const char *version, const char *method,
                          const ptdb_answer *answer) {
     return ask(db, version, (call){.run = run_calls, .subject = method, .options = answer});
+}
+
+static void run_unresolved(const call *c, inquiry *q) {
+    query_unresolved(q, c->flag, c->each_site, c->data);
+}
+
+ptdb_status ptdb_unresolved(ptdb *db, const char *version, bool all, ptdb_unresolved_fn each,
+                            void *data) {
+    return ask(db, version,
+               (call){.run = run_unresolved, .flag = all, .each_site = each, .data = data});
 }
 
 static void run_stats(const call *c, inquiry *q) { query_stats(q, c->data); }

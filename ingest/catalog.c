@@ -119,11 +119,27 @@ static void lower(program *p, const class_info *owner, const member_info *method
                      (uint32_t)(method - owner->methods.at), out);
 }
 
+static void annotations(program *p, const class_info *owner, str attribute, str_vec *types) {
+    (void)p;
+    class_annotations(((const loaded_class *)owner)->file, attribute, types);
+}
+
+static void list_classes(program *p, bool of_application, str_vec *names) {
+    const catalog *c = (catalog *)p;
+    for (uint32_t i = !of_application; i < (of_application ? 1 : c->listings.count); i++)
+        vec_each (entry, &c->listings.at[i])
+            vec_push(c->pool->job, names, name_text(&c->pool->store->symbols, high_of(*entry)));
+}
+
 catalog *catalog_open(class_pool *pool, const version_record *record) {
     job *j = pool->job;
     catalog *c = NEW(j, catalog);
-    *c = (catalog){
-        .program = {.find_class = find_class, .lower = lower}, .pool = pool, .record = record};
+    *c = (catalog){.program = {.find_class = find_class,
+                               .lower = lower,
+                               .annotations = annotations,
+                               .list_classes = list_classes},
+                   .pool = pool,
+                   .record = record};
     vec_each (id, &record->listings)
         vec_push(j, &c->listings, listing_read(pool->store, *id));
     vec_each (name, &record->mains) {

@@ -81,6 +81,8 @@ static void read_member(class_file *file, class_reader *in, bool is_method) {
         str name = take_attribute(in, &contents);
         if (is_method && str_equal(name, STR("Code")))
             code = contents.rest;
+        else if (str_equal(name, STR("RuntimeVisibleAnnotations")))
+            member.annotations = contents.rest;
         else if (!is_method && member.access & ACC_STATIC && is_reference(member.descriptor) &&
                  str_equal(name, STR("ConstantValue")))
             member.constant = constant_string(file, take_u16(&contents));
@@ -138,6 +140,10 @@ class_file *class_parse(job *j, str bytes, const char *origin) {
             file->info.source_file = constant_utf8(file, take_u16(&contents));
         else if (str_equal(name, STR("BootstrapMethods")))
             read_bootstraps(file, &contents);
+        else if (str_equal(name, STR("RuntimeVisibleAnnotations")))
+            file->info.annotations = contents.rest;
+        else if (str_equal(name, STR("Module")))
+            file->module = contents.rest;
     }
     if (in.rest.size)
         class_malformed(file, "bytes follow its end");

@@ -39,6 +39,7 @@ typedef struct {
     u32_vec constants;  /* the offset of each tag; 0 at an unusable index */
     str_vec code;       /* each method's Code attribute; `at` is NULL without one */
     str_vec bootstraps; /* the entries of BootstrapMethods */
+    str module;         /* the Module attribute of a module-info */
     VEC(lambda_site) lambdas;
     bool lambdas_listed;
 } class_file;
@@ -74,6 +75,10 @@ static inline uint32_t take_u32(class_reader *in) {
 
 /* Returns the attribute's name. */
 str take_attribute(class_reader *in, class_reader *contents);
+
+/* Appends the types of the annotations in a RuntimeVisibleAnnotations attribute, which may be
+ * empty. */
+void class_annotations(const class_file *file, str attribute, str_vec *types);
 
 constant_tag constant_tag_at(const class_file *file, uint32_t index);
 /* Each of these fails unless the entry is of its kind, with valid names and descriptors. */

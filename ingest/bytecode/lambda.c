@@ -81,7 +81,11 @@ var_slot lambda_create(ir_body *ir, const class_file *host, const lambda_site *s
 static void declare(job *j, member_list *members, str name, str descriptor) {
     uint32_t signature = signature_hash(name, descriptor);
     if (!find_member(members, name, descriptor, signature))
-        vec_push(j, members, (member_info){name, descriptor, signature, ACC_PUBLIC, {0}});
+        vec_push(j, members,
+                 (member_info){.name = name,
+                               .descriptor = descriptor,
+                               .signature = signature,
+                               .access = ACC_PUBLIC});
 }
 
 static uint32_t take_integer(class_reader *arguments) {

@@ -49,7 +49,7 @@ typedef enum {
 uint32_t link_tally(linker *l, tally_kind kind, uint32_t first, uint32_t second);
 type_node *link_consult(linker *l, str type);
 void link_initialize(linker *l, type_node *t);
-void link_run_once(linker *l, member_key method);
+void link_run_once(linker *l, member_key key);
 statement *link_emit(linker *l, operation op, const ir_statement *from);
 void link_statement(linker *l, const ir_statement *s);
 

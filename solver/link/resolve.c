@@ -136,11 +136,12 @@ resolved select_virtual(type_node *receiver, type_node *named, signature method)
         return (resolved){0};
     if (found.member && found.member->access & ACC_PRIVATE)
         return runnable(found);
-    for (type_node *t = receiver; t; t = t->super) {
+    type_node *t = receiver;
+    do {
         const member_info *member = overriding_candidate(t, method);
         if (member && can_override(t, found, method))
             return runnable((resolved){t, member});
-    }
+    } while ((t = t->super));
     return default_method(receiver, method, &any);
 }
 

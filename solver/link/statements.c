@@ -199,6 +199,6 @@ void link_statement(linker *l, const ir_statement *s) {
         link_string(l, s);
     else if (s->op == IR_CLASS)
         link_class(l, s);
-    else
+    else if (rules[s->op].link)
         rules[s->op].link(l, s, rules[s->op].op);
 }
