@@ -131,15 +131,23 @@ static void list_classes(program *p, bool of_application, str_vec *names) {
             vec_push(c->pool->job, names, name_text(&c->pool->store->symbols, high_of(*entry)));
 }
 
+static void providers(program *p, str service, str_vec *classes) {
+    catalog *c = (catalog *)p;
+    providers_find(c->pool->job, &c->providers, c->pool->jdk, service, classes);
+}
+
 catalog *catalog_open(class_pool *pool, const version_record *record) {
     job *j = pool->job;
     catalog *c = NEW(j, catalog);
     *c = (catalog){.program = {.find_class = find_class,
                                .lower = lower,
                                .annotations = annotations,
-                               .list_classes = list_classes},
+                               .list_classes = list_classes,
+                               .providers = providers},
                    .pool = pool,
-                   .record = record};
+                   .record = record,
+                   .providers = providers_of_listings(pool->store, &record->listings)};
+    c->program.providers_digest = c->providers.digest;
     vec_each (id, &record->listings)
         vec_push(j, &c->listings, listing_read(pool->store, *id));
     vec_each (name, &record->mains) {

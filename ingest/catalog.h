@@ -6,7 +6,7 @@
 #include "ingest/bytecode/lower.h"
 #include "ingest/containers/deflate.h"
 #include "ingest/containers/jdk.h"
-#include "store/listing.h"
+#include "ingest/providers.h"
 #include "store/version.h"
 
 /* Parsed classes, shared by the catalogs of two versions. */
@@ -32,6 +32,7 @@ typedef struct {
     class_pool *pool;
     const version_record *record;
     VEC(listing) listings;
+    provider_table providers;
 } catalog;
 
 catalog *catalog_open(class_pool *pool, const version_record *record);

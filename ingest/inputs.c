@@ -2,6 +2,7 @@
 
 #include "common/files.h"
 #include "common/hash.h"
+#include "ingest/services.h"
 #include "solver/names.h"
 
 #include <dirent.h>
@@ -24,8 +25,9 @@ typedef struct {
 
 /* META-INF holds other releases' versions of the classes, and __MACOSX holds resource forks. */
 static bool is_class_entry(str name) {
-    return str_ends(name, STR(".class")) && !str_ends(name, STR("module-info.class")) &&
-           !str_starts(name, STR("META-INF/")) && !str_starts(name, STR("__MACOSX/"));
+    return services_are_in(name) ||
+           (str_ends(name, STR(".class")) && !str_ends(name, STR("module-info.class")) &&
+            !str_starts(name, STR("META-INF/")) && !str_starts(name, STR("__MACOSX/")));
 }
 
 static int64_t nanoseconds(struct timespec t) { return (int64_t)t.tv_sec * 1000000000 + t.tv_nsec; }
@@ -44,12 +46,16 @@ static void add_class(job *j, input *in, class_input c) {
     if (c.size > LARGEST_CLASS)
         fail(j, PTDB_BAD_INPUT, "%s: a class file of %zu bytes is past the limit of %d MiB",
              input_origin(j, in, &c), c.size, LARGEST_CLASS >> 20);
-    vec_push(j, &in->classes, c);
+    if (services_are_in(c.name))
+        vec_push(j, &in->services, c);
+    else
+        vec_push(j, &in->classes, c);
 }
 
 static void add_file(walk *w, const char *path, const struct stat *status) {
     add_class(w->job, w->input,
               (class_input){.file = path,
+                            .name = str_of(path + w->root_size + (path[w->root_size] != 0)),
                             .size = (size_t)status->st_size,
                             .stamp = file_stamp(w, path, status)});
 }
@@ -69,7 +75,6 @@ static void close_folder(void *resource) {
     f->handle = NULL;
 }
 
-/* The entries that are class files or may be folders. */
 static string_vec list_folder(job *j, const char *path) {
     open_folder *f = NEW(j, open_folder);
     job_defer(j, close_folder, f);
@@ -78,8 +83,7 @@ static string_vec list_folder(job *j, const char *path) {
     string_vec paths = {0};
     for (const struct dirent *entry = NULL; (entry = readdir(f->handle));) {
         str name = str_of(entry->d_name);
-        if (str_is(name, ".") || str_is(name, "..") ||
-            (entry->d_type == DT_REG && !str_ends(name, STR(".class"))))
+        if (str_is(name, ".") || str_is(name, ".."))
             continue;
         buffer child = {0};
         buffer_add(j, &child, str_of(path));
@@ -119,6 +123,7 @@ static void list_archive(job *j, input *in) {
             add_class(j, in,
                       (class_input){
                           .entry = entry,
+                          .name = entry->name,
                           .size = entry->size,
                           .stamp = str_hash(entry->name, hash_combine(entry->crc, entry->size))});
 }

@@ -7,6 +7,7 @@
 typedef struct {
     const char *file; /* NULL in an archive */
     const zip_entry *entry;
+    str name; /* from the input's root */
     size_t size;
     /* Changes whenever the content may have, and is known without reading it. 0 when the file is
      * so fresh that it could change again within the same tick of the clock. */
@@ -17,6 +18,7 @@ typedef struct {
     const char *path;
     const zip_archive *archive;
     VEC(class_input) classes; /* in the archive's order, or by name */
+    VEC(class_input) services;
 } input;
 
 input input_open(job *j, const char *path);

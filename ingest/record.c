@@ -41,12 +41,13 @@ static blob_id read_application(scan_options scan, const record_request *request
         return parent->listings.at[0];
     scan.checks_code = true;
     scan.remembers = !request->commit;
-    listing classes = scan_paths(&scan, paths);
+    u64_vec providers = {0};
+    listing classes = scan_paths(&scan, paths, &providers);
     if (!classes.count)
         fail(s->job, PTDB_BAD_INPUT,
              "%s: no class files here; ptdb reads compiled classes, so build the program first",
              paths.count ? paths.items[0] : "no path was given");
-    return listing_save(s, &classes);
+    return listing_save(s, &classes, &providers);
 }
 
 /* An inherited library is read again, since it may have been rebuilt in place. */
@@ -61,8 +62,9 @@ static void read_libraries(scan_options scan, bool inherited, const version_reco
             vec_push(s->job, &record->listings, parent->listings.at[i + 1]);
             continue;
         }
-        listing classes = scan_paths(&scan, (ptdb_strings){&path, 1});
-        vec_push(s->job, &record->listings, listing_save(s, &classes));
+        u64_vec providers = {0};
+        listing classes = scan_paths(&scan, (ptdb_strings){&path, 1}, &providers);
+        vec_push(s->job, &record->listings, listing_save(s, &classes, &providers));
     }
 }
 

@@ -121,10 +121,28 @@ static void write_stamps(store *s, const db_key *key, const input *in, const uin
     vec_free(s->job, &row);
 }
 
-static void scan_path(const scan_options *options, const char *path, listing *classes) {
+static void read_services(const scan_options *options, const input *in, u64_vec *providers) {
+    class_pool *pool = options->pool;
+    symbols *names = &pool->store->symbols;
+    provisions found = {0};
+    vec_each (file, &in->services) {
+        char *bytes = mem_alloc(pool->job, file->size);
+        input_read(&pool->codec, in, file, bytes);
+        services_read(pool->job, file->name, (str){bytes, file->size},
+                      input_origin(pool->job, in, file), options->checks_code, &found);
+    }
+    vec_each (item, &found)
+        vec_push(pool->job, providers,
+                 pair_of(name_intern(names, item->service), name_intern(names, item->provider)));
+    u64_vec_normalize(pool->job, providers);
+}
+
+static void scan_path(const scan_options *options, const char *path, listing *classes,
+                      u64_vec *providers) {
     store *s = options->pool->store;
     job *j = s->job;
     input in = input_open(j, path);
+    read_services(options, &in, providers);
     db_key key = stamps_key(j, path);
     map known = read_stamps(s, &key);
     vec_reserve(j, classes, (size_t)classes->count + in.classes.count + 1);
@@ -152,11 +170,11 @@ static void scan_path(const scan_options *options, const char *path, listing *cl
     map_free(j, &known);
 }
 
-listing scan_paths(const scan_options *options, ptdb_strings paths) {
+listing scan_paths(const scan_options *options, ptdb_strings paths, u64_vec *providers) {
     store *s = options->pool->store;
     listing classes = {0};
     for (size_t i = 0; i < paths.count; i++)
-        scan_path(options, paths.items[i], &classes);
+        scan_path(options, paths.items[i], &classes, providers);
     sort_pairs(s->job, classes.at, classes.count);
     uint32_t kept = 0, conflicts = 0;
     type_id example = 0;

@@ -14,6 +14,6 @@ typedef struct {
 } scan_options;
 
 /* Of two classes with one name, the first wins. */
-listing scan_paths(const scan_options *options, ptdb_strings paths);
+listing scan_paths(const scan_options *options, ptdb_strings paths, u64_vec *providers);
 
 #endif

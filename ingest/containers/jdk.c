@@ -32,7 +32,8 @@ static str class_name_of(const zip_entry *entry) {
 }
 
 static void open_jars(jdk *k) {
-    static const char *const names[] = {"rt.jar", "jce.jar", "jsse.jar", "charsets.jar"};
+    static const char *const names[] = {"rt.jar", "jce.jar", "jsse.jar", "charsets.jar",
+                                        "resources.jar"};
     job *j = k->codec.job;
     str folder = str_slice(str_of(k->origin), 0, str_find_last(str_of(k->origin), '/'));
     for (size_t i = 0; i < COUNT_OF(names); i++) {
@@ -73,6 +74,12 @@ uint64_t jdk_identity(const jdk *k) {
     return path_exists(release) ? str_hash(file_map(j, release), identity) : identity;
 }
 
+static str contents(jdk *k, const zip_archive *jar, const zip_entry *entry) {
+    char *bytes = mem_alloc(k->codec.job, entry->size);
+    zip_read(&k->codec, jar, entry, bytes);
+    return (str){bytes, entry->size};
+}
+
 str jdk_class(jdk *k, str name) {
     if (k->image)
         return jimage_class(k->image, name);
@@ -81,7 +88,20 @@ str jdk_class(jdk *k, str name) {
     const zip_entry *entry = jar ? &jar->entries.at[low_of(place) - 1] : NULL;
     if (!entry || !str_equal(class_name_of(entry), name) || entry->size > LARGEST_CLASS)
         return (str){0};
-    char *bytes = mem_alloc(k->codec.job, entry->size);
-    zip_read(&k->codec, jar, entry, bytes);
-    return (str){bytes, entry->size};
+    return contents(k, jar, entry);
+}
+
+jdk_files jdk_files_matching(jdk *k, bool (*is_wanted)(str path)) {
+    job *j = k->codec.job;
+    jdk_files files = {0};
+    str descriptor = STR("module-info.class");
+    str_vec modules =
+        k->image && is_wanted(descriptor) ? jimage_module_infos(k->image) : (str_vec){0};
+    vec_each (bytes, &modules)
+        vec_push(j, &files, (jdk_file){descriptor, *bytes});
+    vec_each (jar, &k->jars)
+        vec_each (entry, &(*jar)->entries)
+            if (is_wanted(entry->name) && entry->size <= LARGEST_CLASS)
+                vec_push(j, &files, (jdk_file){entry->name, contents(k, *jar, entry)});
+    return files;
 }

@@ -15,4 +15,13 @@ uint64_t jdk_identity(const jdk *k);
 str jdk_class(jdk *k, str name);
 const char *jdk_origin(const jdk *k);
 
+typedef struct {
+    str path, bytes;
+} jdk_file;
+
+typedef VEC(jdk_file) jdk_files;
+
+/* The wanted files of its jars or, of an image, the wanted module descriptors. */
+jdk_files jdk_files_matching(jdk *k, bool (*is_wanted)(str path));
+
 #endif

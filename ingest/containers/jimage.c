@@ -107,6 +107,13 @@ static str decompress(jimage *image, str packed) {
     return (str){plain, size};
 }
 
+static str contents(jimage *image, const uint64_t *values) {
+    if (values[COMPRESSED_SIZE])
+        return decompress(image,
+                          part(image, image->resources, values[OFFSET], values[COMPRESSED_SIZE]));
+    return part(image, image->resources, values[OFFSET], values[SIZE]);
+}
+
 /* The resource named by image->wanted. The hash is perfect only for the names that exist. */
 static str find(jimage *image) {
     str name = buffer_str(&image->wanted);
@@ -119,10 +126,20 @@ static str find(jimage *image) {
     read_attributes(image, word(image, image->offsets, slot), values);
     if (!str_equal(name_of(image, values), name))
         return (str){0};
-    if (values[COMPRESSED_SIZE])
-        return decompress(image,
-                          part(image, image->resources, values[OFFSET], values[COMPRESSED_SIZE]));
-    return part(image, image->resources, values[OFFSET], values[SIZE]);
+    return contents(image, values);
+}
+
+str_vec jimage_module_infos(jimage *image) {
+    str_vec found = {0};
+    for (uint32_t slot = 0; slot < image->table_size; slot++) {
+        uint64_t values[ATTRIBUTE_KINDS] = {0};
+        read_attributes(image, word(image, image->offsets, slot), values);
+        if (str_is(string_at(image, values[BASE]), "module-info") &&
+            str_is(string_at(image, values[EXTENSION]), "class") &&
+            !string_at(image, values[PARENT]).size)
+            vec_push(image->codec.job, &found, contents(image, values));
+    }
+    return found;
 }
 
 str jimage_class(jimage *image, str name) {

@@ -20,5 +20,7 @@ typedef struct {
 jimage *jimage_open(job *j, const char *path);
 /* The bytes last as long as the job. `at` is NULL when the image has no such class. */
 str jimage_class(jimage *image, str name);
+/* The module-info.class of every module. */
+str_vec jimage_module_infos(jimage *image);
 
 #endif
