@@ -31,8 +31,13 @@ def run(command: Iterable[object], directory: Path | None = None) -> Run:
         output.seek(0)
         errors.seek(0)
         if child.returncode:
-            sys.exit(f"{' '.join(words)} ended with {child.returncode}:\n{errors.read()}")
+            sys.exit(f"{' '.join(words)} ended with {child.returncode}:\n{errors.read()}"
+                     f"{output.read()[-2000:]}")
         return Run(seconds, usage.ru_maxrss / 1024, output.read())
+
+
+def joined(paths: Iterable[Path]) -> str:
+    return ":".join(map(str, paths))
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,12 @@
 """The real programs that are measured, all from Debian's packages."""
 
+import zipfile
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Iterable
 
 JAVA_SHARE = Path("/usr/share/java")
+INPUTS = Path(__file__).resolve().parent / "inputs"
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,19 @@ class Program:
         for jar in self.library_jars():
             flags += ["--lib", str(jar)]
         return flags
+
+    def classes(self) -> set[str]:
+        files: list[str] = []
+        for jar in self.jars():
+            with zipfile.ZipFile(jar) as archive:
+                files += archive.namelist()
+        return {file.removesuffix(".class").replace("/", ".") for file in files
+                if file.endswith(".class") and "-" not in file}
+
+    def own(self, methods: Iterable[str]) -> set[str]:
+        """Those that the application's class files declare: no tool's made-up classes count."""
+        classes = self.classes()
+        return {method for method in methods if method[1:].partition(":")[0] in classes}
 
 
 PROGRAMS = {
