@@ -11,7 +11,7 @@ from measure import joined, run
 from programs import Program
 
 TAI_E = "net.pascal-lab:tai-e:0.5.1"
-SOOT = "org.soot-oss:soot:4.6.0"
+SOOT = "org.soot-oss:soot:4.7.1"
 HEAP = "-Xmx8g"
 LIMIT_SECONDS = 300
 METHODS = "reachable-methods.txt"
