@@ -1,7 +1,7 @@
 #include "tests/java/check.h"
 
 #include "tests/java/answers.h"
-#include "tests/java/fixture.h"
+#include "tests/support/command.h"
 #include "tests/support/memory.h"
 #include "tests/support/rows.h"
 #include "tests/support/scratch.h"
@@ -12,6 +12,7 @@
 /* One version of a fixture in one store. */
 typedef struct {
     const char *store, *context, *version;
+    test_lines reachable;
 } analysed;
 
 void check_ingest(const char *store, const char *classes, const char *main_class,
@@ -31,16 +32,34 @@ static const char *new_store(const char *classes, const char *context) {
 }
 
 /* `method` is a class's full name, a dot and a method's name. */
-static bool is_reachable(const analysed *at, const char *method) {
+static bool lists_method(test_lines signatures, const char *method) {
     const char *dot = strrchr(method, '.');
     cr_assert(dot, "%s names no class", method);
     const char *start = test_format("<%.*s: ", (int)(dot - method), method);
     const char *name = test_format(" %s(", dot + 1);
-    test_lines rows = rows_export(at->store, at->version, PTDB_REACHABLE, (ptdb_export_options){0});
-    for (size_t i = 0; i < rows.count; i++)
-        if (strncmp(rows.items[i], start, strlen(start)) == 0 && strstr(rows.items[i], name))
+    for (size_t i = 0; i < signatures.count; i++)
+        if (strncmp(signatures.items[i], start, strlen(start)) == 0 &&
+            strstr(signatures.items[i], name))
             return true;
     return false;
+}
+
+static bool is_reachable(const analysed *at, const char *method) {
+    return lists_method(at->reachable, method);
+}
+
+static bool on_unresolved(void *methods, const ptdb_unresolved_site *site) {
+    lines_add(methods, test_format("%s", site->method));
+    return true;
+}
+
+static bool is_unresolved(const analysed *at, const char *method) {
+    test_lines methods = {0};
+    ptdb *db = ptdb_open(at->store);
+    ptdb_status status = ptdb_unresolved(db, at->version, false, on_unresolved, &methods);
+    cr_assert_eq(status, PTDB_OK, "%s", ptdb_message(db));
+    ptdb_close(db);
+    return lists_method(methods, method);
 }
 
 static bool types_agree(const char *verb, test_lines listed, test_lines actual) {
@@ -63,7 +82,7 @@ static void check_types(const analysed *at, test_lines words, const char *label)
               "%s; found {%s} %s", label, lines_join(actual.types, " "), actual.message);
 }
 
-static void check_expectation(const analysed *at, const fixture_expectation *expectation) {
+static void check_expectation(const analysed *at, const fixture_note *expectation) {
     test_lines words = expectation->words;
     const char *label = test_format("%s, %s, %s: expected %s", expectation->place, at->version,
                                     at->context, lines_join(words, " "));
@@ -75,22 +94,24 @@ static void check_expectation(const analysed *at, const fixture_expectation *exp
         answers known = answers_callers(at->store, words.items[1]);
         cr_expect(known.status == PTDB_OK || expectation->versions.count, "%s; %s", label,
                   known.message);
+    } else if (strcmp(words.items[0], "unresolved") == 0) {
+        cr_expect(is_unresolved(at, words.items[1]), "%s", label);
+    } else if (strcmp(words.items[0], "resolved") == 0) {
+        cr_expect(is_reachable(at, words.items[1]) && !is_unresolved(at, words.items[1]), "%s",
+                  label);
     } else {
         check_types(at, words, label);
     }
 }
 
-static bool admits(test_lines limits, const char *value) {
-    return !limits.count || lines_contain(limits, value);
-}
-
 static void check_version(const java_fixture *fixture, const char *store, const char *context,
                           int version) {
-    analysed at = {store, context, test_format("v%d", version)};
+    analysed at = {store, context, test_format("v%d", version), {0}};
+    at.reachable = rows_export(store, at.version, PTDB_REACHABLE, (ptdb_export_options){0});
     int checked = 0;
-    for (size_t i = 0; i < fixture->expectation_count; i++) {
-        const fixture_expectation *expectation = &fixture->expectations[i];
-        if (admits(expectation->versions, at.version) && admits(expectation->contexts, context)) {
+    for (size_t i = 0; i < fixture->expectations.count; i++) {
+        const fixture_note *expectation = &fixture->expectations.items[i];
+        if (fixture_note_applies(expectation, at.version, context)) {
             check_expectation(&at, expectation);
             checked++;
         }
@@ -98,43 +119,76 @@ static void check_version(const java_fixture *fixture, const char *store, const 
     cr_expect_gt(checked, 0, "nothing is expected of %s under %s", at.version, context);
 }
 
-static void check_equals_fresh(const char *store, const char *classes, const char *context) {
+static void check_equals_fresh_store(const char *store, const char *classes, const char *context) {
     ptdb_export_options options = {.contexts = true};
     const char *fresh = new_store(classes, context);
     const char *mismatch = lines_mismatch(rows_export_every(fresh, NULL, options),
                                           rows_export_every(store, NULL, options));
     cr_expect_str_empty(mismatch, "under %s, an update differs from a fresh store:\n%s", context,
                         mismatch);
-    /* The JDK's rows are too many to compare as text. */
+}
+
+/* Covers the JDK's rows, which are too many to compare as text. */
+static void check_equals_fresh_solve(const char *store, const char *context, int version) {
     ptdb *db = ptdb_open(store);
     ptdb_status status = ptdb_verify(db, NULL, true, &(ptdb_verification){0});
-    cr_expect_eq(status, PTDB_OK, "under %s: %s", context, ptdb_message(db));
+    cr_expect_eq(status, PTDB_OK, "v%d, %s: %s", version, context, ptdb_message(db));
     ptdb_close(db);
 }
 
-static const char *check_history(const java_fixture *fixture, test_lines classes,
-                                 const char *context) {
-    const char *store = scratch_path(scratch_directory(), "store");
-    for (size_t i = 0; i < classes.count; i++) {
-        check_ingest(store, classes.items[i], "Main", context);
-        check_version(fixture, store, context, (int)i + 1);
-        if (i > 0)
-            check_equals_fresh(store, classes.items[i], context);
+static void record(const java_fixture *fixture, const char *store, const char *classes,
+                   const char *context, int version) {
+    if (!fixture->ingests.count) {
+        check_ingest(store, classes, "Main", context);
+        return;
     }
-    for (int version = 1; version < fixture->version_count; version++)
+    const char *start[] = {PTDB_BINARY, "--db", store, "ingest", classes, "--context", context};
+    test_lines command = {0};
+    for (size_t i = 0; i < LENGTH_OF(start); i++)
+        lines_add(&command, start[i]);
+    for (size_t i = 0; i < fixture->ingests.count; i++) {
+        const fixture_note *note = &fixture->ingests.items[i];
+        if (fixture_note_applies(note, test_format("v%d", version), context))
+            for (size_t word = 0; word < note->words.count; word++)
+                lines_add(&command, note->words.items[word]);
+    }
+    lines_add(&command, NULL);
+    command_result ingest = command_run(classes, command.items);
+    cr_assert_eq(ingest.exit_code, 0, "v%d, %s: %s", version, context, ingest.err);
+}
+
+static const char *check_history(const java_fixture *fixture, test_lines classes,
+                                 const char *context, bool thorough) {
+    const char *store = scratch_path(scratch_directory(), "store");
+    for (int version = 1; version <= fixture->version_count; version++) {
+        record(fixture, store, classes.items[version - 1], context, version);
+        check_version(fixture, store, context, version);
+        if (version > 1)
+            check_equals_fresh_solve(store, context, version);
+        if (version > 1 && thorough)
+            check_equals_fresh_store(store, classes.items[version - 1], context);
+    }
+    for (int version = 1; thorough && version < fixture->version_count; version++)
         check_version(fixture, store, context, version);
     return store;
+}
+
+const char *check_compiled(const java_fixture *fixture, test_lines classes) {
+    return check_history(fixture, classes, "ci", false);
+}
+
+const char *check_costly_fixture(const char *name) {
+    java_fixture fixture = fixture_read(name);
+    return check_compiled(&fixture, fixture_compile_all(&fixture, "-g"));
 }
 
 /* Returns a store for each context. */
 static test_lines check_histories(const java_fixture *fixture, test_lines contexts,
                                   const char *debug) {
-    test_lines classes = {0};
-    for (int version = 1; version <= fixture->version_count; version++)
-        lines_add(&classes, fixture_compile(fixture, version, debug));
+    test_lines classes = fixture_compile_all(fixture, debug);
     test_lines stores = {0};
     for (size_t i = 0; i < contexts.count; i++)
-        lines_add(&stores, check_history(fixture, classes, contexts.items[i]));
+        lines_add(&stores, check_history(fixture, classes, contexts.items[i], true));
     return stores;
 }
 

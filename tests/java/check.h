@@ -2,6 +2,8 @@
 #ifndef PTDB_TESTS_JAVA_CHECK_H
 #define PTDB_TESTS_JAVA_CHECK_H
 
+#include "tests/java/fixture.h"
+
 /* Records a class directory as the store's next version, or fails the test. */
 void check_ingest(const char *store, const char *classes, const char *main_class,
                   const char *context);
@@ -13,5 +15,11 @@ void check_fixture(const char *name, const char *contexts);
 void check_fixture_also_stripped(const char *name, const char *contexts);
 /* As check_fixture(), but only without debug tables. */
 void check_stripped_fixture(const char *name, const char *contexts);
+
+/* For fixtures that reach far into the JDK, or have `ingest` comments: under ci, every version
+ * meets its expectations, and every update passes `verify --resolve`. Returns the store. */
+const char *check_costly_fixture(const char *name);
+/* The same, given a class directory for each version. */
+const char *check_compiled(const java_fixture *fixture, test_lines classes);
 
 #endif

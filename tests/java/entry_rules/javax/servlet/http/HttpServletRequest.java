@@ -1,0 +1,3 @@
+package javax.servlet.http;
+
+public interface HttpServletRequest extends javax.servlet.ServletRequest {}

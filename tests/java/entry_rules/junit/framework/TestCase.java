@@ -1,0 +1,6 @@
+package junit.framework;
+
+public abstract class TestCase {
+    protected void setUp() {}
+    protected void tearDown() {}
+}

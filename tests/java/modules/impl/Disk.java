@@ -1,0 +1,3 @@
+package impl;
+
+public class Disk implements spi.Sink { @Override public void drain() {} }

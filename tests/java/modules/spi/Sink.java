@@ -1,0 +1,3 @@
+package spi;
+
+public interface Sink { void drain(); }
