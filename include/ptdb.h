@@ -77,15 +77,23 @@ typedef struct {
     const char *context, *select;
     const char *jdk;
     ptdb_strings mains, libs;
+    ptdb_strings entries;       /* the other entry points: methods' full names, and then rules */
+    const char *reflection_log; /* where it was read from, or NULL */
+    uint64_t bundled_libraries; /* archives that came with the application, as its libraries */
     ptdb_ingest_report ingest;
 } ptdb_version;
 
 typedef bool (*ptdb_version_fn)(void *data, const ptdb_version *version);
 
 typedef struct {
-    ptdb_strings paths; /* class directories and archives: together, the whole application */
-    const char *name;   /* default: the commit's short hash, or v1, v2, ... */
-    ptdb_strings mains, libs;
+    /* Class directories, archives, built projects, or class paths of them. Together the `paths`
+     * are the whole application. */
+    ptdb_strings paths, libs;
+    const char *name; /* default: the commit's short hash, or v1, v2, ... */
+    /* An entry is a method, "library", "tests", "servlets" or "spring". Either list replaces all
+     * the inherited entry points. With none at all, ptdb finds them. */
+    ptdb_strings mains, entries;
+    const char *reflection_log; /* a file that TamiFlex wrote */
     const char *jdk;
     const char *context, *select;
     uint64_t memory; /* bytes of rows and sets to cache before spilling to the store */

@@ -1,6 +1,8 @@
 #include "ingest/catalog.h"
 
 #include "ingest/bytecode/lambda.h"
+#include "ingest/lines.h"
+#include "ingest/reflection_log.h"
 #include "solver/names.h"
 
 /* Starts with the class_info that the solver gets, and hands back. */
@@ -70,14 +72,19 @@ static loaded_class *from_store(class_pool *pool, blob_id id, const char *contai
                           origin ? origin : origin_in(pool->job, container, name), false);
 }
 
+static const char *listing_name(const catalog *c, uint32_t index) {
+    if (index >= LISTING_FIRST_LIB)
+        return c->record->libs.at[index - LISTING_FIRST_LIB];
+    return index == LISTING_BUNDLED ? "a bundled library" : "the application";
+}
+
 static loaded_class *find_file(catalog *c, str name) {
     loaded_class *in_jdk = from_jdk(c->pool, name);
     type_id type = in_jdk ? 0 : name_find(&c->pool->store->symbols, name);
     for (uint32_t i = 0; type && i < c->listings.count; i++) {
         blob_id blob = listing_find(&c->listings.at[i], type);
         if (blob)
-            return from_store(c->pool, blob, i ? c->record->libs.at[i - 1] : "the application",
-                              name);
+            return from_store(c->pool, blob, listing_name(c, i), name);
     }
     return in_jdk;
 }
@@ -150,13 +157,33 @@ catalog *catalog_open(class_pool *pool, const version_record *record) {
     c->program.providers_digest = c->providers.digest;
     vec_each (id, &record->listings)
         vec_push(j, &c->listings, listing_read(pool->store, *id));
-    vec_each (name, &record->mains) {
-        char *internal = str_copy(j, str_of(*name));
-        for (char *dot = internal; (dot = strchr(dot, '.'));)
-            *dot = '/';
-        vec_push(j, &c->program.mains, str_of(internal));
+    catalog_take_entries(c);
+    if (record->log_blob) {
+        str log = blobs_get(&pool->store->listings, (blob_id)record->log_blob);
+        reflection_log_apply(j, (str){str_copy(j, log), log.size}, &c->program);
     }
     return c;
+}
+
+void catalog_take_entries(catalog *c) {
+    job *j = c->pool->job;
+    const entry_points *entry = &c->record->entry;
+    program *p = &c->program;
+    p->mains.count = p->entry_methods.count = 0;
+    vec_each (name, &entry->mains)
+        vec_push(j, &p->mains, with_slashes(j, str_of(*name)));
+    for (uint32_t i = 0; i + 2 < entry->methods.count; i += 3) {
+        const char *const *part = &entry->methods.at[i];
+        vec_push(j, &p->entry_methods,
+                 (member_ref){str_of(part[0]), str_of(part[1]), str_of(part[2])});
+    }
+    p->entry_rules = (unsigned)entry->rules;
+}
+
+unsigned catalog_class_version(const class_info *info) {
+    enum { MAJOR_AT = 6 };
+    const class_file *file = ((const loaded_class *)info)->file;
+    return take_u16(&(class_reader){file, str_from(file->bytes, MAJOR_AT)});
 }
 
 /* Each class with the file that comes first. */

@@ -1,7 +1,9 @@
 #include "ingest/record.h"
 
 #include "common/files.h"
-#include "ingest/scan.h"
+#include "ingest/entries/entries.h"
+#include "ingest/inputs/inputs.h"
+#include "ingest/reflection_log.h"
 #include "ingest/settings.h"
 #include "ingest/versions.h"
 #include "migrations/migrate.h"
@@ -33,39 +35,14 @@ static void warn_of_shadowed(class_pool *pool, const u32_vec *added) {
                  shadowed, type_display(pool->job, name_text(names, example)));
 }
 
-static blob_id read_application(scan_options scan, const record_request *request,
-                                const version_record *parent) {
-    store *s = scan.pool->store;
-    ptdb_strings paths = request->options.paths;
-    if (!paths.count && parent)
-        return parent->listings.at[0];
-    scan.checks_code = true;
-    scan.remembers = !request->commit;
-    u64_vec providers = {0};
-    listing classes = scan_paths(&scan, paths, &providers);
-    if (!classes.count)
-        fail(s->job, PTDB_BAD_INPUT,
-             "%s: no class files here; ptdb reads compiled classes, so build the program first",
-             paths.count ? paths.items[0] : "no path was given");
-    return listing_save(s, &classes, &providers);
-}
-
-/* An inherited library is read again, since it may have been rebuilt in place. */
-static void read_libraries(scan_options scan, bool inherited, const version_record *parent,
-                           version_record *record) {
-    store *s = scan.pool->store;
-    scan.remembers = true;
-    for (uint32_t i = 0; i < record->libs.count; i++) {
-        const char *path = record->libs.at[i];
-        if (inherited && !path_exists(path)) {
-            job_warn(s->job, "the library %s is gone; using the store's copy of its classes", path);
-            vec_push(s->job, &record->listings, parent->listings.at[i + 1]);
-            continue;
-        }
-        u64_vec providers = {0};
-        listing classes = scan_paths(&scan, (ptdb_strings){&path, 1}, &providers);
-        vec_push(s->job, &record->listings, listing_save(s, &classes, &providers));
-    }
+/* Like a library, an inherited log is read again if it is still there. */
+static void read_log(store *s, const ptdb_ingest_options *options, const version_record *parent,
+                     version_record *record) {
+    const char *path = record->reflection_log;
+    if (parent && !options->reflection_log && (!path || !path_exists(path)))
+        record->log_blob = parent->log_blob;
+    else if (path)
+        record->log_blob = blobs_intern(&s->listings, reflection_log_read(s->job, path));
 }
 
 static const char *reason_to_start_over(const version_record *parent,
@@ -113,19 +90,23 @@ static void record_in_store(job *j, void *argument) {
     const version_record *parent = parent_id ? version_read(s, parent_id) : NULL;
     version_record *record = begin_record(s, request, parent);
 
-    scan_options scan = {.pool = class_pool_open(s, jdk_open(j, record->jdk)),
-                         .threads = request->options.threads};
-    record->jdk_identity = jdk_identity(scan.pool->jdk);
-    vec_push(j, &record->listings, read_application(scan, request, parent));
-    read_libraries(scan, parent && !request->options.libs.count, parent, record);
-    catalog *old = parent ? catalog_open(scan.pool, parent) : NULL,
-            *new = catalog_open(scan.pool, record);
+    gatherer g = {.pool = class_pool_open(s, jdk_open(j, record->jdk)),
+                  .threads = request->options.threads,
+                  .with_tests = record->entry.rules & ENTER_TESTS,
+                  .is_scratch = request->commit};
+    record->jdk_identity = jdk_identity(g.pool->jdk);
+    read_log(s, &request->options, parent, record);
+    findings packaging = inputs_read(&g, &request->options, parent, record);
+    catalog *old = parent ? catalog_open(g.pool, parent) : NULL,
+            *new = catalog_open(g.pool, record);
+    view *unpublished = view_begin(s, parent_id);
+    entries_resolve(&(entry_sources){&request->options, &packaging, new, unpublished}, record);
     program_delta delta = catalog_compare(old, new);
-    warn_of_shadowed(scan.pool, &delta.added);
+    warn_of_shadowed(g.pool, &delta.added);
     record->report.fallback = parent ? reason_to_start_over(parent, record) : NULL;
     record->report.read_ms = now_ms() - started;
 
-    solve(&(solve_request){.view = view_begin(s, parent_id),
+    solve(&(solve_request){.view = unpublished,
                            .policy = context_policy_named(j, record->context),
                            .program = &new->program,
                            .previous = old && !record->report.fallback ? &old->program : NULL,

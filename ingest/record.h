@@ -27,7 +27,9 @@ typedef struct {
     const char *name;
     const char *parent, *commit, *recipe; /* each may be NULL */
     const char *jdk;
-    ptdb_strings mains, libs; /* the libraries' paths are absolute */
+    ptdb_strings entry_options; /* as in entry_options_of() */
+    ptdb_strings libs;          /* absolute */
+    uint64_t log_digest;
     bool current;
 } recorded_version;
 

@@ -1,7 +1,9 @@
 /* The parts of record.h that look at a store without adding to it. */
 #include "ingest/containers/jdk.h"
-#include "ingest/inputs.h"
+#include "ingest/inputs/class_path.h"
+#include "ingest/inputs/file_tree.h"
 #include "ingest/record.h"
+#include "ingest/reflection_log.h"
 #include "ingest/settings.h"
 #include "ingest/versions.h"
 #include "migrations/migrate.h"
@@ -27,8 +29,11 @@ static void check_options(job *j, void *argument) {
     const version_record *record =
         settings_inherit(j, v->directory, v->options, s ? version_read(s, s->current) : NULL);
     jdk_open(j, record->jdk);
-    for (size_t i = 0; i < v->options->libs.count; i++)
-        input_open(j, v->options->libs.items[i]);
+    for (size_t i = 0; i < v->options->libs.count; i++) {
+        string_vec paths = class_path_expand(j, v->options->libs.items[i]);
+        vec_each (path, &paths)
+            tree_open(j, *path);
+    }
     settings_check_name(j, s, v->options->name);
 }
 
@@ -47,6 +52,12 @@ static ptdb_strings kept_all(job *j, const string_vec *texts) {
     return strings_of(&copies);
 }
 
+static uint64_t log_digest_of(store *s, const version_record *record) {
+    return record->log_blob
+               ? reflection_log_digest(blobs_get(&s->listings, (blob_id)record->log_blob))
+               : 0;
+}
+
 static void list_versions(job *j, void *argument) {
     visit *v = argument;
     job *caller = v->caller;
@@ -59,8 +70,9 @@ static void list_versions(job *j, void *argument) {
                                  .commit = kept(caller, record->commit),
                                  .recipe = kept(caller, record->recipe),
                                  .jdk = kept(caller, record->jdk),
-                                 .mains = kept_all(caller, &record->mains),
+                                 .entry_options = kept_all(caller, &record->entry.options),
                                  .libs = kept_all(caller, &record->libs),
+                                 .log_digest = log_digest_of(s, record),
                                  .current = version == s->current};
         vec_push(caller, &v->list, copy);
     }

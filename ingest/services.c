@@ -1,21 +1,16 @@
 #include "ingest/services.h"
 
 #include "ingest/bytecode/class_file.h"
+#include "ingest/folder.h"
 #include "ingest/lines.h"
-
-#include <strings.h>
 
 #define SERVICES "META-INF/services/"
 
-static bool is_module_info(str path) {
-    str name = STR("module-info.class");
-    return path.size == name.size && !strncasecmp(path.at, name.at, name.size);
-}
+static bool is_module_info(str path) { return path_is(path, "module-info.class"); }
 
 bool services_are_in(str path) {
-    size_t folder = STR(SERVICES).size;
-    return is_module_info(path) || (path.size > folder && !strncasecmp(path.at, SERVICES, folder) &&
-                                    is_dotted_name(str_from(path, folder)));
+    return is_module_info(path) ||
+           (path_starts(path, SERVICES) && is_dotted_name(str_from(path, STR(SERVICES).size)));
 }
 
 static void skip_indexes(class_reader *in) { take_bytes(in, 2 * (size_t)take_u16(in)); }

@@ -2,6 +2,8 @@
 
 #include "common/files.h"
 #include "ingest/containers/jdk.h"
+#include "ingest/entries/entries.h"
+#include "ingest/inputs/class_path.h"
 #include "ingest/jdk_home.h"
 #include "ingest/versions.h"
 #include "solver/context.h"
@@ -43,21 +45,23 @@ static const char *choose_jdk(job *j, const ptdb_ingest_options *options,
     return home;
 }
 
+string_vec settings_libraries(job *j, ptdb_strings given) {
+    string_vec elements = class_path_split(j, given);
+    vec_each (element, &elements)
+        *element = path_absolute(j, *element);
+    return elements;
+}
+
 version_record *settings_inherit(job *j, const char *directory, const ptdb_ingest_options *options,
                                  const version_record *parent) {
     version_record *record = NEW(j, version_record);
     choose_setting(j, directory, options, parent, record);
-    for (size_t i = 0; i < options->mains.count; i++)
-        vec_push(j, &record->mains, options->mains.items[i]);
-    for (size_t i = 0; i < options->libs.count; i++)
-        vec_push(j, &record->libs, path_absolute(j, options->libs.items[i]));
-    if (parent && !record->mains.count)
-        record->mains = parent->mains;
-    if (parent && !record->libs.count)
-        record->libs = parent->libs;
-    if (!record->mains.count)
-        fail(j, PTDB_BAD_INPUT,
-             "the first version needs an entry point; name its class with --main");
+    entries_begin(j, options, parent, record);
+    record->libs =
+        parent && !options->libs.count ? parent->libs : settings_libraries(j, options->libs);
+    record->reflection_log = options->reflection_log ? path_absolute(j, options->reflection_log)
+                             : parent                ? parent->reflection_log
+                                                     : NULL;
     record->jdk = choose_jdk(j, options, parent);
     return record;
 }

@@ -6,7 +6,9 @@
 
 enum { LONGEST_VERSION_NAME = 255 };
 
-/* Fills in the setting, entry points, libraries and JDK. `parent` is NULL in a new store. */
+/* The elements of the class paths, made absolute. */
+string_vec settings_libraries(job *j, ptdb_strings given);
+/* Fills in what is known before any class is read. `parent` is NULL in a new store. */
 version_record *settings_inherit(job *j, const char *directory, const ptdb_ingest_options *options,
                                  const version_record *parent);
 /* `s` and `name` may be NULL. */

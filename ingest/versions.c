@@ -114,8 +114,11 @@ void versions_describe(store *s, version_id version, ptdb_version_fn each, void 
                               .context = record->context,
                               .select = record->select,
                               .jdk = record->jdk,
-                              .mains = strings_of(&record->mains),
+                              .mains = strings_of(&record->entry.mains),
                               .libs = strings_of(&record->libs),
+                              .entries = strings_of(&record->entry.names),
+                              .reflection_log = record->reflection_log,
+                              .bundled_libraries = record->bundled_libraries,
                               .ingest = record->report};
     job_continue_if(s->job, each(data, &described));
 }

@@ -24,9 +24,16 @@ static const record_member members[] = {
     MEMBER(select, TEXT),
     MEMBER(jdk, TEXT),
     MEMBER(jdk_identity, NUMBER),
-    MEMBER(mains, TEXTS),
+    MEMBER(entry.options, TEXTS),
+    MEMBER(entry.mains, TEXTS),
+    MEMBER(entry.methods, TEXTS),
+    MEMBER(entry.rules, NUMBER),
+    MEMBER(entry.names, TEXTS),
     MEMBER(libs, TEXTS),
     MEMBER(listings, IDS),
+    MEMBER(bundled_libraries, NUMBER),
+    MEMBER(reflection_log, TEXT),
+    MEMBER(log_blob, NUMBER),
     MEMBER(revision, NUMBER),
     MEMBER(full_effort, NUMBER),
     MEMBER(report.incremental, FLAG),
@@ -114,7 +121,7 @@ version_record *version_read(store *s, version_id version) {
         unpack_member(s->job, m->kind, unpacked_member(document, m->key),
                       (char *)record + m->offset);
     if (!record->name || !record->context || !record->select || !record->jdk ||
-        record->listings.count != record->libs.count + 1)
+        record->listings.count != record->libs.count + LISTING_FIRST_LIB)
         db_damaged(s->db, "a version's record is incomplete");
     return record;
 }

@@ -5,6 +5,17 @@
 #include "store/store.h"
 
 typedef struct {
+    string_vec options; /* as they were typed; empty when ptdb chose */
+    string_vec mains;
+    string_vec methods; /* the class, name and descriptor of each, in turn */
+    uint64_t rules;     /* entry_rule bits */
+    string_vec names;   /* of the methods and then the rules, for people */
+} entry_points;
+
+/* The bundled libraries are those inside the application's archives, directories and projects. */
+enum { LISTING_APPLICATION, LISTING_BUNDLED, LISTING_FIRST_LIB };
+
+typedef struct {
     const char *name;
     const char *repository, *commit, *subject, *recipe; /* NULL outside git */
     uint64_t recorded_at;
@@ -12,9 +23,14 @@ typedef struct {
 
     const char *jdk;
     uint64_t jdk_identity;
-    string_vec mains, libs;
-    /* The application's listing, then one for each library. */
+    entry_points entry;
+    string_vec libs;
+    /* In the order above, ending with one for each of `libs`. */
     u32_vec listings;
+    uint64_t bundled_libraries;
+    /* The file, or NULL; and the blob among the listings that holds what matters of it, or 0. */
+    const char *reflection_log;
+    uint64_t log_blob;
 
     /* The revision of the analysis that made the rows. Another revision cannot update them. */
     uint64_t revision;

@@ -4,10 +4,12 @@
 #include "common/map.h"
 #include "ingest/containers/jimage.h"
 #include "ingest/containers/zip.h"
+#include "ingest/folder.h"
 
 struct jdk {
     codec codec;
     const char *home, *origin;
+    uint32_t release; /* 0 until it is asked for */
     jimage *image;
     VEC(zip_archive *) jars;
     map entries; /* hash of a class's name -> (jar, entry + 1) */
@@ -31,21 +33,33 @@ static str class_name_of(const zip_entry *entry) {
                                                           : 0);
 }
 
+static void open_jar(jdk *k, const char *path) {
+    job *j = k->codec.job;
+    zip_archive *jar = zip_open(j, path);
+    for (uint32_t entry = 0; entry < jar->entries.count; entry++) {
+        uint64_t *place =
+            map_at(j, &k->entries, str_hash(class_name_of(&jar->entries.at[entry]), 0) >> 1);
+        if (!*place)
+            *place = pair_of(k->jars.count, entry + 1);
+    }
+    vec_push(j, &k->jars, jar);
+}
+
+/* The boot class path, and then the extensions. */
 static void open_jars(jdk *k) {
     static const char *const names[] = {"rt.jar", "jce.jar", "jsse.jar", "charsets.jar",
                                         "resources.jar"};
     job *j = k->codec.job;
-    str folder = str_slice(str_of(k->origin), 0, str_find_last(str_of(k->origin), '/'));
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const char *path = text_format(j, "%.*s/%s", STR_ARG(folder), names[i]);
-        if (!path_exists(path))
-            continue;
-        zip_archive *jar = zip_open(j, path);
-        for (uint32_t entry = 0; entry < jar->entries.count; entry++)
-            *map_at(j, &k->entries, str_hash(class_name_of(&jar->entries.at[entry]), 0) >> 1) =
-                pair_of(k->jars.count, entry + 1);
-        vec_push(j, &k->jars, jar);
-    }
+    const char *folder =
+        str_copy(j, str_slice(str_of(k->origin), 0, str_find_last(str_of(k->origin), '/')));
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (path_exists(path_join(j, folder, names[i])))
+            open_jar(k, path_join(j, folder, names[i]));
+    folder = path_join(j, folder, "ext");
+    string_vec extensions = path_is_directory(folder) ? folder_names(j, folder) : (string_vec){0};
+    vec_each (name, &extensions)
+        if (path_ends(str_of(*name), ".jar") && path_exists(path_join(j, folder, *name)))
+            open_jar(k, path_join(j, folder, *name));
 }
 
 jdk *jdk_open(job *j, const char *home) {
@@ -89,6 +103,18 @@ str jdk_class(jdk *k, str name) {
     if (!entry || !str_equal(class_name_of(entry), name) || entry->size > LARGEST_CLASS)
         return (str){0};
     return contents(k, jar, entry);
+}
+
+uint32_t jdk_release(jdk *k) {
+    enum { MAJOR_LOW_BYTE = 7, MAJOR_LESS_RELEASE = 44, OLDEST_RELEASE = 8 };
+    if (!k->release) {
+        str object = jdk_class(k, STR("java/lang/Object"));
+        int release = object.size > MAJOR_LOW_BYTE
+                          ? (uint8_t)object.at[MAJOR_LOW_BYTE] - MAJOR_LESS_RELEASE
+                          : 0;
+        k->release = (uint32_t)(release > OLDEST_RELEASE ? release : OLDEST_RELEASE);
+    }
+    return k->release;
 }
 
 jdk_files jdk_files_matching(jdk *k, bool (*is_wanted)(str path)) {

@@ -14,6 +14,8 @@ uint64_t jdk_identity(const jdk *k);
 /* The bytes last as long as the job. `at` is NULL when the JDK has no such class. */
 str jdk_class(jdk *k, str name);
 const char *jdk_origin(const jdk *k);
+/* Its feature version, such as 17. */
+uint32_t jdk_release(jdk *k);
 
 typedef struct {
     str path, bytes;

@@ -14,15 +14,26 @@ static bool has_record(str bytes, uint64_t at, size_t size, const char *magic) {
     return at <= bytes.size && size <= bytes.size - at && !memcmp(bytes.at + at, magic, 4);
 }
 
-static size_t find_end(job *j, const zip_archive *zip) {
-    str bytes = zip->bytes;
+/* bytes.size when there is none. */
+static size_t end_record_at(str bytes) {
     for (size_t back = END_SIZE; back <= bytes.size && back <= END_SIZE + LONGEST_COMMENT; back++) {
         size_t at = bytes.size - back;
         if (has_record(bytes, at, END_SIZE, "PK\5\6") &&
             little_endian(bytes.at + at + 20, 2) <= back - END_SIZE)
             return at;
     }
-    if (str_starts(bytes, STR("PK\3\4")))
+    return bytes.size;
+}
+
+bool zip_resembles(str bytes) {
+    return str_starts(bytes, STR("PK\3\4")) || end_record_at(bytes) < bytes.size;
+}
+
+static size_t find_end(job *j, const zip_archive *zip) {
+    size_t at = end_record_at(zip->bytes);
+    if (at < zip->bytes.size)
+        return at;
+    if (zip_resembles(zip->bytes))
         malformed(j, zip, "it is truncated, for its directory is missing");
     fail(j, PTDB_BAD_INPUT, "%s: not a jar or zip archive, a class file or a directory of classes",
          zip->path);
@@ -68,9 +79,11 @@ static void read_zip64_extra(str extra, zip_entry *entry) {
     }
 }
 
-zip_archive *zip_open(job *j, const char *path) {
+zip_archive *zip_open(job *j, const char *path) { return zip_of_bytes(j, path, file_map(j, path)); }
+
+zip_archive *zip_of_bytes(job *j, const char *path, str bytes) {
     zip_archive *zip = NEW(j, zip_archive);
-    *zip = (zip_archive){.path = path, .bytes = file_map(j, path)};
+    *zip = (zip_archive){.path = path, .bytes = bytes};
     uint64_t count = find_directory(j, zip);
     for (str rest = zip->directory; rest.size;) {
         if (!has_record(rest, 0, ENTRY_SIZE, "PK\1\2"))

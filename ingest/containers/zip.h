@@ -21,6 +21,10 @@ typedef struct {
 
 /* The archive lasts as long as the job. */
 zip_archive *zip_open(job *j, const char *path);
+/* The same for one in memory; `path` is for messages. */
+zip_archive *zip_of_bytes(job *j, const char *path, str bytes);
+/* Whether the bytes start or end as an archive does, damaged or not. */
+bool zip_resembles(str bytes);
 /* Fills `out` with the entry's `size` bytes, and checks their CRC. Returns the deflate stream that
  * they came from; `at` is NULL when they were stored plain. Safe on any thread. */
 str zip_read(codec *c, const zip_archive *zip, const zip_entry *entry, char *out);

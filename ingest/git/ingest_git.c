@@ -1,10 +1,14 @@
 /* Records a line of commits, each on top of the last one that has a version. */
 #include "ingest/containers/jdk.h"
+#include "ingest/entries/rules.h"
 #include "ingest/git/attempt.h"
 #include "ingest/git/history.h"
 #include "ingest/git/known.h"
 #include "ingest/handle.h"
 #include "ingest/jdk_home.h"
+#include "ingest/reflection_log.h"
+#include "ingest/settings.h"
+#include "ingest/versions.h"
 
 typedef struct {
     const char *directory;
@@ -13,6 +17,7 @@ typedef struct {
     ptdb_version_fn recorded;
     void *data;
 
+    known_request request;
     build_plan plan;
     repository repository;
     history history;
@@ -37,7 +42,8 @@ static const recorded_version *version_of(const git_run *run, uint32_t index) {
     char hash[GIT_OID_HEXSZ + 1];
     git_oid_tostr(hash, sizeof hash, &run->history.commits.at[index]);
     ptdb_ingest_options options = options_for(run, index);
-    const recorded_version *version = known_alike(run->versions, hash, &run->plan, &options);
+    const recorded_version *version =
+        known_alike(run->versions, hash, &run->plan, &options, &run->request);
     bool is_base = index == 0 && !is_last(run, index);
     return !version && is_base ? known_any(run->versions, hash) : version;
 }
@@ -120,6 +126,16 @@ static void record_history(job *j, git_run *run) {
     record_make_current(j, run->directory, run->parent.name);
 }
 
+static void read_options(job *j, git_run *run) {
+    string_vec libs = settings_libraries(j, run->options.libs),
+               entry_options = entry_options_of(j, &run->options);
+    run->options.libs = strings_of(&libs);
+    run->request.entry_options = strings_of(&entry_options);
+    if (run->options.reflection_log)
+        run->request.log_digest =
+            reflection_log_digest(reflection_log_read(j, run->options.reflection_log));
+}
+
 static void ingest_git(job *j, void *argument) {
     git_run *run = argument;
     if (!run->git || !run->git->repository || !run->git->revisions)
@@ -129,6 +145,7 @@ static void ingest_git(job *j, void *argument) {
     run->plan = build_plan_of(j, run->git);
     run->repository = repository_open(j, run->git->repository);
     run->history = history_select(j, &run->repository, run->git->revisions);
+    read_options(j, run);
     run->versions = record_list(j, run->directory);
     vec_each (version, &run->versions)
         if (version->current)

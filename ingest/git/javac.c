@@ -1,8 +1,12 @@
 #include "ingest/git/javac.h"
 
 #include "common/files.h"
+#include "ingest/folder.h"
 #include "ingest/git/excerpt.h"
 #include "ingest/git/process.h"
+#include "ingest/inputs/class_path.h"
+#include "ingest/inputs/file_tree.h"
+#include "ingest/inputs/project.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -33,12 +37,40 @@ static void add_option(job *j, buffer *file, const char *name, const char *value
     add_argument(j, file, value);
 }
 
+/* javac looks into neither a project nor a directory's jars, though ptdb does. */
+static void add_library(job *j, const char *path, string_vec *paths) {
+    project p;
+    if (project_find(j, path, false, &p)) {
+        vec_each (output, &p.outputs)
+            vec_push(j, paths, *output);
+        vec_each (dependency, &p.dependencies)
+            vec_push(j, paths, *dependency);
+        return;
+    }
+    vec_push(j, paths, path);
+    file_tree tree = path_is_directory(path) ? tree_open(j, path) : (file_tree){0};
+    vec_each (file, &tree.files)
+        if (path_is_archive(file->name) && zip_resembles(file_map(j, file->path)))
+            vec_push(j, paths, file->path);
+}
+
+static string_vec library_paths(job *j, ptdb_strings libs) {
+    string_vec paths = {0};
+    for (size_t i = 0; i < libs.count; i++) {
+        string_vec matches = class_path_expand(j, libs.items[i]);
+        vec_each (path, &matches)
+            add_library(j, *path, &paths);
+    }
+    return paths;
+}
+
 /* Starts with `empty`, because without a class path javac reads $CLASSPATH. */
 static const char *class_path(job *j, ptdb_strings libs, const char *scratch, const char *empty) {
     buffer path = {0};
     buffer_add(j, &path, str_of(empty));
-    for (size_t i = 0; i < libs.count; i++) {
-        const char *lib = path_absolute(j, libs.items[i]);
+    string_vec paths = library_paths(j, libs);
+    for (size_t i = 0; i < paths.count; i++) {
+        const char *lib = path_absolute(j, paths.at[i]);
         if (strchr(lib, ':')) { /* the separator has no escape */
             const char *link = text_format(j, "%s/lib%zu.jar", scratch, i);
             if (symlink(lib, link))
@@ -94,7 +126,7 @@ const char *javac_compile(job *j, const compilation *c) {
     if (status == JAVAC_SYSTEM_ERROR)
         fail(j, PTDB_FAILED, "%s ran out of resources%s", javac, said);
     for (size_t i = 0; i < c->libs.count; i++)
-        if (!path_exists(c->libs.items[i]))
+        if (!class_path_expand(j, c->libs.items[i]).count)
             return text_format(j, "it does not compile, and the library %s is gone (see --lib)%s",
                                c->libs.items[i], said);
     return text_format(j, "it does not compile%s", said);

@@ -6,7 +6,8 @@
 
 static bool same_file(const char *first, const char *second) {
     struct stat a, b;
-    return !stat(first, &a) && !stat(second, &b) && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    return !strcmp(first, second) ||
+           (!stat(first, &a) && !stat(second, &b) && a.st_dev == b.st_dev && a.st_ino == b.st_ino);
 }
 
 static int dotted(char c) { return c == '/' ? '.' : c; }
@@ -39,11 +40,13 @@ static bool is_of(const recorded_version *version, const char *commit) {
 }
 
 const recorded_version *known_alike(recorded_versions versions, const char *commit,
-                                    const build_plan *plan, const ptdb_ingest_options *options) {
+                                    const build_plan *plan, const ptdb_ingest_options *options,
+                                    const known_request *request) {
     const recorded_version *newest = NULL;
     vec_each (version, &versions) {
         if (!is_of(version, commit) || !recipe_follows(version->recipe, plan) ||
-            !agrees(options->mains, version->mains, same_class) ||
+            !agrees(request->entry_options, version->entry_options, same_class) ||
+            (options->reflection_log && request->log_digest != version->log_digest) ||
             !agrees(options->libs, version->libs, same_file) ||
             (options->jdk && !same_file(options->jdk, version->jdk)))
             continue;

@@ -5,10 +5,17 @@
 #include "ingest/git/build.h"
 #include "ingest/record.h"
 
-/* The newest version of `commit` that was built by `plan`, with the entry points, libraries and
- * JDK that `options` gives. One that has the name in `options` comes first. NULL when none. */
+/* A request's options in the form that versions record. */
+typedef struct {
+    ptdb_strings entry_options;
+    uint64_t log_digest;
+} known_request;
+
+/* The newest version of `commit` that was built by `plan`, with the entry points, libraries, log
+ * and JDK that `options` gives. One that has the name in `options` comes first. NULL when none. */
 const recorded_version *known_alike(recorded_versions versions, const char *commit,
-                                    const build_plan *plan, const ptdb_ingest_options *options);
+                                    const build_plan *plan, const ptdb_ingest_options *options,
+                                    const known_request *request);
 /* The newest version of `commit`, however it was made, or NULL. */
 const recorded_version *known_any(recorded_versions versions, const char *commit);
 

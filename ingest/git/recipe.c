@@ -1,6 +1,7 @@
 #include "ingest/git/recipe.h"
 
 #include "common/hash.h"
+#include "ingest/inputs/class_path.h"
 
 #include <fts.h>
 #include <inttypes.h>
@@ -42,8 +43,11 @@ static uint64_t stamp(job *j, const char *path) {
 
 static void describe_compilation(job *j, const build *b, buffer *out) {
     buffer_format(j, out, "%" PRIx64, stamp(j, text_format(j, "%s/bin/javac", b->jdk)));
-    for (size_t i = 0; i < b->libs.count; i++)
-        buffer_format(j, out, " %" PRIx64, stamp(j, b->libs.items[i]));
+    for (size_t i = 0; i < b->libs.count; i++) {
+        string_vec paths = class_path_expand(j, b->libs.items[i]);
+        vec_each (path, &paths)
+            buffer_format(j, out, " %" PRIx64, stamp(j, *path));
+    }
     snapshot inputs = b->inputs;
     vec_each (entry, &inputs)
         if (entry->mode != GIT_FILEMODE_TREE)

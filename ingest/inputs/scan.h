@@ -1,19 +1,20 @@
 /* Reads class files into the store, on threads, skipping those that it has seen. */
-#ifndef PTDB_INGEST_SCAN_H
-#define PTDB_INGEST_SCAN_H
+#ifndef PTDB_INGEST_INPUTS_SCAN_H
+#define PTDB_INGEST_INPUTS_SCAN_H
 
 #include "ingest/catalog.h"
+#include "ingest/inputs/file_tree.h"
 
 typedef struct {
     class_pool *pool;
     unsigned threads;
     /* Also lowers every new method, so that malformed code is refused even if it never runs. */
     bool checks_code;
-    /* Keeps the files' stamps for next time. Pointless for a scratch directory. */
+    /* Keeps the files' stamps for next time. */
     bool remembers;
 } scan_options;
 
-/* Of two classes with one name, the first wins. */
-listing scan_paths(const scan_options *options, ptdb_strings paths, u64_vec *providers);
+/* The (type, blob) of each file, in their order. */
+u64_vec scan_classes(const scan_options *options, const file_tree *tree, const tree_files *files);
 
 #endif

@@ -1,16 +1,14 @@
-#include "ingest/scan.h"
+#include "ingest/inputs/scan.h"
 
 #include "common/files.h"
 #include "common/parallel.h"
-#include "ingest/inputs.h"
-#include "solver/names.h"
 
 /* Files are read in batches of about this size, to bound memory. */
 enum { BATCH_BYTES = 8 << 20 };
 
 /* Workers write only into their own class's entry, and into memory that it was given. */
 typedef struct {
-    const class_input *input;
+    const tree_file *input;
     uint64_t *result; /* (type, blob) */
     char *bytes;
     digest content;
@@ -21,7 +19,7 @@ typedef struct {
 
 typedef struct {
     const scan_options *options;
-    const input *input;
+    const file_tree *tree;
     VEC(class_reading) classes;
 } batch;
 
@@ -31,10 +29,10 @@ static void identify_range(job *worker, void *argument, size_t first, size_t end
     const batch *b = argument;
     codec state = {.job = worker};
     for (class_reading *c = b->classes.at + first; c < b->classes.at + end; c++) {
-        c->stream = input_read(&state, b->input, c->input, c->bytes);
+        c->stream = tree_read(&state, b->tree, c->input, c->bytes);
         c->content = digest_bytes(c->bytes, c->input->size);
         c->name =
-            class_parse(worker, bytes_of(c), input_origin(worker, b->input, c->input))->info.name;
+            class_parse(worker, bytes_of(c), tree_origin(worker, b->tree, c->input))->info.name;
     }
 }
 
@@ -48,8 +46,7 @@ static void prepare_range(job *worker, void *argument, size_t first, size_t end)
             c->stream = (str){c->room, deflate_raw(&state, bytes_of(c), c->room)};
         if (!c->is_new || !b->options->checks_code)
             continue;
-        class_file *file =
-            class_parse(worker, bytes_of(c), input_origin(worker, b->input, c->input));
+        class_file *file = class_parse(worker, bytes_of(c), tree_origin(worker, b->tree, c->input));
         for (uint32_t method = 0; method < file->info.methods.count; method++)
             lower_method(w, file, method, &ir);
     }
@@ -81,7 +78,7 @@ static void read_batch(batch *b) {
     vec_each (c, &b->classes) {
         blob_id blob = store_class(pool->store, c);
         *c->result = pair_of(name_intern(&pool->store->symbols, c->name), blob);
-        PAGED(j, &pool->origins, const char *, blob) = input_origin(j, b->input, c->input);
+        PAGED(j, &pool->origins, const char *, blob) = tree_origin(j, b->tree, c->input);
         mem_free(j, c->bytes, c->input->size);
         mem_free(j, c->room, deflate_bound(c->input->size));
     }
@@ -111,85 +108,44 @@ static map read_stamps(store *s, const db_key *key) {
     return known;
 }
 
-static void write_stamps(store *s, const db_key *key, const input *in, const uint64_t *results) {
+static void write_stamps(store *s, const db_key *key, const tree_files *files,
+                         const uint64_t *results) {
     VEC(stamped_class) row = {0};
-    for (uint32_t i = 0; i < in->classes.count; i++)
-        if (in->classes.at[i].stamp)
-            vec_push(s->job, &row, (stamped_class){in->classes.at[i].stamp, results[i]});
+    for (uint32_t i = 0; i < files->count; i++)
+        if (files->at[i].stamp)
+            vec_push(s->job, &row, (stamped_class){files->at[i].stamp, results[i]});
     db_put(s->db, TABLE_STAMPS, key_str(key),
            (str){(const char *)row.at, row.count * sizeof *row.at});
     vec_free(s->job, &row);
 }
 
-static void read_services(const scan_options *options, const input *in, u64_vec *providers) {
-    class_pool *pool = options->pool;
-    symbols *names = &pool->store->symbols;
-    provisions found = {0};
-    vec_each (file, &in->services) {
-        char *bytes = mem_alloc(pool->job, file->size);
-        input_read(&pool->codec, in, file, bytes);
-        services_read(pool->job, file->name, (str){bytes, file->size},
-                      input_origin(pool->job, in, file), options->checks_code, &found);
-    }
-    vec_each (item, &found)
-        vec_push(pool->job, providers,
-                 pair_of(name_intern(names, item->service), name_intern(names, item->provider)));
-    u64_vec_normalize(pool->job, providers);
-}
-
-static void scan_path(const scan_options *options, const char *path, listing *classes,
-                      u64_vec *providers) {
+u64_vec scan_classes(const scan_options *options, const file_tree *tree, const tree_files *files) {
     store *s = options->pool->store;
     job *j = s->job;
-    input in = input_open(j, path);
-    read_services(options, &in, providers);
-    db_key key = stamps_key(j, path);
+    db_key key = stamps_key(j, tree->path);
     map known = read_stamps(s, &key);
-    vec_reserve(j, classes, (size_t)classes->count + in.classes.count + 1);
-    uint64_t *results = classes->at + classes->count;
-    batch b = {.options = options, .input = &in};
+    u64_vec results = {0};
+    vec_reserve(j, &results, files->count);
+    batch b = {.options = options, .tree = tree};
     size_t batch_bytes = 0, unknown = 0;
-    for (uint32_t i = 0; i < in.classes.count; i++) {
-        const class_input *c = &in.classes.at[i];
-        if (!(results[i] = c->stamp ? map_get(&known, c->stamp >> 1) : 0)) {
-            vec_push(
-                j, &b.classes,
-                (class_reading){.input = c, .result = &results[i], .bytes = mem_alloc(j, c->size)});
-            batch_bytes += c->size;
+    vec_each (file, files) {
+        uint64_t *result = &results.at[results.count++];
+        if (!(*result = file->stamp ? map_get(&known, file->stamp >> 1) : 0)) {
+            vec_push(j, &b.classes,
+                     (class_reading){
+                         .input = file, .result = result, .bytes = mem_alloc(j, file->size)});
+            batch_bytes += file->size;
             unknown++;
         }
-        if (batch_bytes > BATCH_BYTES || (b.classes.count && i + 1 == in.classes.count)) {
+        if (batch_bytes > BATCH_BYTES || (b.classes.count && results.count == files->count)) {
             read_batch(&b);
             batch_bytes = 0;
-            job_progress(j, "classes read", i + 1, in.classes.count);
+            job_progress(j, "classes read", results.count, files->count);
         }
     }
-    classes->count += in.classes.count;
     if (options->remembers && unknown)
-        write_stamps(s, &key, &in, results);
+        write_stamps(s, &key, files, results.at);
     map_free(j, &known);
-}
-
-listing scan_paths(const scan_options *options, ptdb_strings paths, u64_vec *providers) {
-    store *s = options->pool->store;
-    listing classes = {0};
-    for (size_t i = 0; i < paths.count; i++)
-        scan_path(options, paths.items[i], &classes, providers);
-    sort_pairs(s->job, classes.at, classes.count);
-    uint32_t kept = 0, conflicts = 0;
-    type_id example = 0;
-    vec_each (entry, &classes)
-        if (!kept || high_of(classes.at[kept - 1]) != high_of(*entry))
-            classes.at[kept++] = *entry;
-        else if (classes.at[kept - 1] != *entry) {
-            conflicts++;
-            example = high_of(*entry);
-        }
-    classes.count = kept;
-    if (conflicts)
-        job_warn(s->job,
-                 "%u class files, such as one of %s, differ from an earlier one of the same name; "
-                 "the first is used",
-                 conflicts, type_display(s->job, name_text(&s->symbols, example)));
-    return classes;
+    vec_free(j, &b.classes);
+    return results;
 }

@@ -1,0 +1,132 @@
+#include "ingest/inputs/file_tree.h"
+
+#include "common/files.h"
+#include "common/hash.h"
+#include "ingest/folder.h"
+#include "solver/names.h"
+
+#include <errno.h>
+#include <sys/stat.h>
+#include <time.h>
+
+#define FORKS "__MACOSX"
+
+typedef struct folder {
+    const char *path;
+    struct stat status;
+    const struct folder *parent;
+} folder;
+
+typedef struct {
+    job *job;
+    file_tree *tree;
+    size_t root_size; /* of what precedes a file's name in its path */
+    struct timespec started;
+} walk;
+
+static int64_t nanoseconds(struct timespec t) { return (int64_t)t.tv_sec * 1000000000 + t.tv_nsec; }
+
+static uint64_t file_stamp(const walk *w, const char *path, const struct stat *status) {
+    /* File times follow the kernel's coarse clock, or whole seconds on some file systems. */
+    int64_t tick = status->st_ctim.tv_nsec ? 20000000 : 2000000000;
+    if (nanoseconds(status->st_ctim) > nanoseconds(w->started) - tick)
+        return 0;
+    const int64_t facts[] = {status->st_size, (int64_t)status->st_ino, nanoseconds(status->st_mtim),
+                             nanoseconds(status->st_ctim)};
+    return hash_bytes(facts, sizeof facts, str_hash(str_of(path), 0));
+}
+
+static void add_file(walk *w, const char *path, const struct stat *status) {
+    vec_push(w->job, &w->tree->files,
+             (tree_file){.name = str_of(path + w->root_size),
+                         .path = path,
+                         .size = (size_t)status->st_size,
+                         .stamp = file_stamp(w, path, status)});
+}
+
+static void walk_folder(walk *w, const folder *here) {
+    /* A symbolic link may lead back up. */
+    for (const folder *above = here->parent; above; above = above->parent)
+        if (above->status.st_ino == here->status.st_ino &&
+            above->status.st_dev == here->status.st_dev)
+            return;
+    string_vec names = folder_names(w->job, here->path);
+    vec_each (name, &names) {
+        folder child = {.path = path_join(w->job, here->path, *name), .parent = here};
+        if (stat(child.path, &child.status)) {
+            if (path_ends(str_of(*name), ".class"))
+                fail(w->job, PTDB_BAD_INPUT, "%s: %s", child.path, strerror(errno));
+        } else if (!S_ISDIR(child.status.st_mode))
+            add_file(w, child.path, &child.status);
+        else if (strcmp(*name, FORKS) != 0)
+            walk_folder(w, &child);
+    }
+}
+
+file_tree tree_of_archive(job *j, zip_archive *archive) {
+    file_tree tree = {.path = archive->path, .archive = archive};
+    vec_reserve(j, &tree.files, archive->entries.count);
+    vec_each (entry, &archive->entries) {
+        str name = entry->name;
+        while (path_starts(name, "/") || path_starts(name, "./"))
+            name = str_from(name, 1);
+        if (path_ends(name, "/") || path_starts(name, FORKS "/") ||
+            path_starts(path_base(name), "."))
+            continue;
+        vec_push(j, &tree.files,
+                 (tree_file){.name = name,
+                             .entry = entry,
+                             .size = entry->size,
+                             .stamp = str_hash(name, hash_combine(entry->crc, entry->size))});
+    }
+    return tree;
+}
+
+file_tree tree_open(job *j, const char *path) {
+    file_tree tree = {.path = path};
+    folder root = {.path = path};
+    walk w = {.job = j, .tree = &tree};
+    clock_gettime(CLOCK_REALTIME, &w.started);
+    if (stat(path, &root.status))
+        fail(j, PTDB_BAD_INPUT, "%s: %s", path, strerror(errno));
+    if (S_ISDIR(root.status.st_mode)) {
+        w.root_size = strlen(path_join(j, path, ""));
+        walk_folder(&w, &root);
+    } else if (path_ends(str_of(path), ".class") || path_ends(str_of(path), ".java")) {
+        w.root_size = strlen(path) - path_base(str_of(path)).size;
+        add_file(&w, path, &root.status);
+    } else
+        return tree_of_archive(j, zip_open(j, path));
+    return tree;
+}
+
+const char *tree_origin(job *j, const file_tree *tree, const tree_file *file) {
+    return file->path ? file->path
+                      : text_format(j, "%s!/%s", tree->path, text_display(j, file->entry->name));
+}
+
+void tree_check_size(job *j, const file_tree *tree, const tree_file *file, size_t limit) {
+    if (file->size > limit)
+        fail(j, PTDB_BAD_INPUT, "%s: its %zu bytes are past the limit of %zu MiB",
+             tree_origin(j, tree, file), file->size, limit >> 20);
+}
+
+str tree_read(codec *state, const file_tree *tree, const tree_file *file, char *out) {
+    if (!file->path)
+        return zip_read(state, tree->archive, file->entry, out);
+    buffer bytes = {0};
+    file_read(state->job, file->path, &bytes);
+    if (bytes.count != file->size)
+        fail(state->job, PTDB_BAD_INPUT, "%s: it changed while it was being read", file->path);
+    if (bytes.count)
+        memcpy(out, bytes.at, bytes.count);
+    vec_free(state->job, &bytes);
+    return (str){0};
+}
+
+str tree_contents(codec *state, const file_tree *tree, const tree_file *file) {
+    tree_check_size(state->job, tree, file, LARGEST_CLASS);
+    char *bytes = mem_alloc(state->job, file->size);
+    tree_read(state, tree, file, bytes);
+    return (str){bytes, file->size};
+}

@@ -1,0 +1,38 @@
+/* The files of a directory or an archive, behind one interface. One class file is a tree too. */
+#ifndef PTDB_INGEST_INPUTS_FILE_TREE_H
+#define PTDB_INGEST_INPUTS_FILE_TREE_H
+
+#include "ingest/containers/zip.h"
+
+typedef struct {
+    str name;         /* from the tree's root */
+    const char *path; /* NULL in an archive */
+    const zip_entry *entry;
+    size_t size;
+    /* Changes whenever the content may have, and is known without reading it. 0 when the file is
+     * so fresh that it could change again within the same tick of the clock. */
+    uint64_t stamp;
+} tree_file;
+
+typedef VEC(tree_file) tree_files;
+
+typedef struct {
+    const char *path;
+    zip_archive *archive; /* NULL for a directory */
+    tree_files files;     /* in the archive's order, or by name */
+} file_tree;
+
+/* Both leave out hidden files, and the resource forks that macOS adds. */
+file_tree tree_open(job *j, const char *path);
+file_tree tree_of_archive(job *j, zip_archive *archive);
+
+/* The file, or ARCHIVE!/ENTRY. */
+const char *tree_origin(job *j, const file_tree *tree, const tree_file *file);
+/* Fails when a file that is to be read whole is too large for that. */
+void tree_check_size(job *j, const file_tree *tree, const tree_file *file, size_t limit);
+/* As zip_read. */
+str tree_read(codec *state, const file_tree *tree, const tree_file *file, char *out);
+/* A small file's bytes, owned by the codec's job. */
+str tree_contents(codec *state, const file_tree *tree, const tree_file *file);
+
+#endif

@@ -1,0 +1,117 @@
+#include "ingest/inputs/layout.h"
+
+#include "common/map.h"
+#include "ingest/folder.h"
+#include "ingest/lines.h"
+#include "ingest/services.h"
+
+#define VERSIONS "META-INF/versions/"
+#define BOOT_ROOT "BOOT-INF/classes/"
+#define WAR_ROOT "WEB-INF/classes/"
+#define JMOD_ROOT "classes/"
+
+enum { FIRST_VERSIONED_RELEASE = 9 };
+
+typedef struct {
+    job *job;
+    const file_tree *tree;
+    const char *root; /* the folder of the tree's own classes */
+    uint32_t release; /* 0 unless the tree is multi-release */
+    map newest;       /* hash of a name -> the newest release that has a version of it */
+} survey;
+
+static const char *root_of(const file_tree *tree) {
+    const char *root = "";
+    vec_each (file, &tree->files) {
+        if (path_starts(file->name, "BOOT-INF/"))
+            return BOOT_ROOT;
+        if (path_starts(file->name, WAR_ROOT) && path_ends(file->name, ".class"))
+            return WAR_ROOT;
+        if (path_is(file->name, JMOD_ROOT "module-info.class"))
+            root = JMOD_ROOT;
+    }
+    return root;
+}
+
+/* Takes the root and any version's folder off `name`. Returns that version if it applies, or 0. */
+static uint32_t take_folders(const survey *s, str *name) {
+    if (path_starts(*name, s->root))
+        *name = str_from(*name, strlen(s->root));
+    if (!s->release || !path_starts(*name, VERSIONS))
+        return 0;
+    str rest = str_from(*name, strlen(VERSIONS));
+    uint32_t version = 0;
+    if (!str_to_number(take_until(&rest, '/'), &version) || version < FIRST_VERSIONED_RELEASE ||
+        version > s->release || !path_ends(rest, ".class"))
+        return 0;
+    *name = rest;
+    return version;
+}
+
+static void find_newest_versions(survey *s) {
+    vec_each (file, &s->tree->files) {
+        str name = file->name;
+        uint32_t version = take_folders(s, &name);
+        if (version > map_get(&s->newest, str_hash(name, 0) >> 1))
+            *map_at(s->job, &s->newest, str_hash(name, 0) >> 1) = version;
+    }
+}
+
+/* The classes that are left under META-INF belong to other releases. */
+static bool is_class(str name) {
+    return path_ends(name, ".class") && !path_is(path_base(name), "module-info.class") &&
+           !path_starts(name, "META-INF/") && str_find(name, STR("/" VERSIONS)) == name.size;
+}
+
+static bool is_source(str name) {
+    return path_ends(name, ".java") || path_ends(name, ".kt") || path_ends(name, ".scala");
+}
+
+static void sort_files(const survey *s, layout *parts) {
+    bool has_launcher = *s->root && strcmp(s->root, JMOD_ROOT) != 0;
+    tree_files launcher = {0};
+    vec_each (original, &s->tree->files) {
+        tree_file file = *original;
+        uint32_t version = take_folders(s, &file.name);
+        if (version != map_get(&s->newest, str_hash(file.name, 0) >> 1))
+            continue;
+        if (services_are_in(file.name))
+            vec_push(s->job, &parts->services, file);
+        else if (is_class(file.name)) {
+            tree_check_size(s->job, s->tree, &file, LARGEST_CLASS);
+            tree_files *list =
+                has_launcher && !path_starts(original->name, s->root) ? &launcher : &parts->classes;
+            vec_push(s->job, list, file);
+        } else if (path_is_archive(file.name))
+            vec_push(s->job, &parts->archives, *original);
+        else
+            parts->has_sources |= is_source(file.name);
+        parts->is_war |= path_starts(original->name, "WEB-INF/");
+    }
+    /* An ordinary program may have a WEB-INF among its resources. */
+    parts->is_war &= !parts->classes.count || !strcmp(s->root, WAR_ROOT);
+    parts->own_count = parts->classes.count;
+    vec_each (file, &launcher)
+        vec_push(s->job, &parts->classes, *file);
+}
+
+layout layout_of(codec *state, const file_tree *tree, uint32_t release) {
+    layout parts = {0};
+    survey s = {.job = state->job, .tree = tree, .root = root_of(tree)};
+    vec_each (file, &tree->files)
+        if (path_is(file->name, "META-INF/MANIFEST.MF"))
+            parts.manifest = manifest_parse(s.job, tree_contents(state, tree, file));
+    if (parts.manifest.multi_release) {
+        s.release = release;
+        find_newest_versions(&s);
+    }
+    sort_files(&s, &parts);
+    map_free(s.job, &s.newest);
+    return parts;
+}
+
+void layout_free(job *j, layout *parts) {
+    vec_free(j, &parts->classes);
+    vec_free(j, &parts->services);
+    vec_free(j, &parts->archives);
+}
