@@ -3,9 +3,19 @@
 #include <stdlib.h>
 
 static const command *const COMMANDS[] = {
-    &INGEST_COMMAND, &LOG_COMMAND,    &ROLLBACK_COMMAND, &DIFF_COMMAND,
-    &PTS_COMMAND,    &ALIAS_COMMAND,  &CALLERS_COMMAND,  &CALLEES_COMMAND,
-    &STATS_COMMAND,  &EXPORT_COMMAND, &VERIFY_COMMAND,   NULL,
+    &INGEST_COMMAND,
+    &LOG_COMMAND,
+    &ROLLBACK_COMMAND,
+    &DIFF_COMMAND,
+    &PTS_COMMAND,
+    &ALIAS_COMMAND,
+    &CALLERS_COMMAND,
+    &CALLEES_COMMAND,
+    &UNRESOLVED_COMMAND,
+    &STATS_COMMAND,
+    &EXPORT_COMMAND,
+    &VERIFY_COMMAND,
+    NULL,
 };
 
 const command *command_at(size_t index) { return COMMANDS[index]; }

@@ -1,6 +1,6 @@
 #include "help.h"
 
-enum { OPTION_WIDTH = 21 };
+enum { OPTION_WIDTH = 22 };
 
 static void list_options(output *out, option_set options) {
     output_text(out, "\nOptions:\n");
@@ -18,11 +18,11 @@ void help_program(output *out) {
                      "Pointer analysis of Java programs, kept for every version of the program.\n\n"
                      "Commands:\n");
     for (size_t i = 0; command_at(i); i++)
-        output_format(out, "  %-10s%s\n", command_at(i)->name, command_at(i)->summary);
+        output_format(out, "  %-12s%s\n", command_at(i)->name, command_at(i)->summary);
     list_options(out, COMMON_OPTIONS | OPTION(VERSION));
     output_text(out,
                 "\nExample:\n"
-                "  ptdb ingest app.jar --main com.example.Main\n"
+                "  ptdb ingest app.jar\n"
                 "  ptdb pts Main.main/args\n"
                 "  ptdb ingest app-next.jar && ptdb diff @~1 @\n\n"
                 "A version is a name, a commit hash or prefix, a git revision, @ (the current\n"

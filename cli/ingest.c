@@ -41,6 +41,8 @@ static const char *read_options(const arguments *a, ptdb_ingest_options *options
         .name = option_value(a, OPTION_NAME),
         .mains = word_list_strings(a->values[OPTION_MAIN]),
         .libs = word_list_strings(a->values[OPTION_LIB]),
+        .entries = word_list_strings(a->values[OPTION_ENTRY]),
+        .reflection_log = option_value(a, OPTION_REFLECTION_LOG),
         .jdk = option_value(a, OPTION_JDK),
         .context = option_value(a, OPTION_CONTEXT),
         .select = option_value(a, OPTION_SELECT),
@@ -143,14 +145,18 @@ const command INGEST_COMMAND = {
     .usage = "ptdb ingest PATH... [OPTIONS]\n"
              "       ptdb ingest --git REPO (REV | A..B) --source-root DIR... [OPTIONS]\n"
              "       ptdb ingest --git REPO (REV | A..B) --build CMD --classes DIR... [OPTIONS]",
-    .details = "The PATHs, class directories or archives, are the whole application; ptdb works\n"
-               "out what changed since the current version. The first ingest creates the store\n"
-               "and fixes its --context and --select. Inherited options last until given again.\n\n"
+    .details = "The PATHs are the whole application: class directories, jars, wars, built Maven\n"
+               "or Gradle projects, or class paths such as 'classes:lib/*'. ptdb works out what\n"
+               "changed since the current version. The first ingest creates the store and fixes\n"
+               "its --context and --select. Inherited options last until given again.\n\n"
+               "Without --main or --entry, ptdb starts from the manifest's main class, else the\n"
+               "only main, else the servlets, Spring components, tests or public methods.\n\n"
                "A..B records A, then each first-parent commit up to B. Commits that the store has\n"
                "are kept, so an interrupted run resumes; those that do not build are skipped.\n"
                "Each DIR is relative to the top of the repository, which is never modified.\n",
     .most_operands = SIZE_MAX,
-    .options = OPTION(NAME) | OPTION(MAIN) | OPTION(LIB) | OPTION(JDK) | OPTION(CONTEXT) |
+    .options = OPTION(NAME) | OPTION(MAIN) | OPTION(ENTRY) | OPTION(LIBRARY) |
+               OPTION(REFLECTION_LOG) | OPTION(LIB) | OPTION(JDK) | OPTION(CONTEXT) |
                OPTION(SELECT) | OPTION(MEMORY) | OPTION(THREADS) | OPTION(GIT) |
                OPTION(SOURCE_ROOT) | OPTION(BUILD) | OPTION(CLASSES),
     .run = run_ingest,

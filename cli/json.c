@@ -58,7 +58,10 @@ json_t *json_of_version(const ptdb_version *version) {
     json_object_set_new(o, "select", json_of_text(version->select));
     json_object_set_new(o, "jdk", json_of_text(version->jdk));
     json_object_set_new(o, "mains", json_of_strings(version->mains));
+    json_object_set_new(o, "entries", json_of_strings(version->entries));
     json_object_set_new(o, "libs", json_of_strings(version->libs));
+    json_object_set_new(o, "bundled_libraries", json_of_count(version->bundled_libraries));
+    json_object_set_new(o, "reflection_log", json_of_text(version->reflection_log));
     json_object_set_new(o, "ingest", json_of_report(&version->ingest));
     return o;
 }

@@ -35,7 +35,29 @@ static void print_time(output *out, time_t seconds) {
         output_text(out, text);
 }
 
-static void print_version(output *out, const json_t *version, const char *above, size_t width) {
+static json_t *entry_points_of(const json_t *version) {
+    json_t *all = json_array();
+    json_array_extend(all, json_object_get(version, "mains"));
+    json_array_extend(all, json_object_get(version, "entries"));
+    return all;
+}
+
+static void print_new_entry_points(output *out, const json_t *version, const json_t *previous) {
+    json_t *now = entry_points_of(version), *before = entry_points_of(previous);
+    size_t count = json_equal(now, before) ? 0 : json_array_size(now);
+    for (size_t i = 0; i < count; i++) {
+        output_text(out, i ? ", " : "  [entry: ");
+        output_printable(out, json_string_value(json_array_get(now, i)));
+    }
+    output_text(out, count ? "]" : "");
+    json_decref(now);
+    json_decref(before);
+}
+
+/* `previous` is the version on the line above, or NULL. */
+static void print_version(output *out, const json_t *version, const json_t *previous,
+                          size_t width) {
+    const char *above = member(previous, "name");
     const char *name = member(version, "name"), *parent = member(version, "parent");
     const char *commit = member(version, "commit"), *subject = member(version, "subject");
     output_text(out, json_is_true(json_object_get(version, "current")) ? "* " : "  ");
@@ -49,6 +71,7 @@ static void print_version(output *out, const json_t *version, const char *above,
         output_printable(out, parent);
         output_char(out, ')');
     }
+    print_new_entry_points(out, version, previous);
     if (subject && *subject) {
         output_text(out, "  ");
         output_printable(out, subject);
@@ -63,10 +86,9 @@ static void print_text(output *out, const json_t *versions) {
         if (size > width && size <= WIDEST_ALIGNED_NAME)
             width = size;
     }
-    for (size_t i = 0; i < json_array_size(versions); i++) {
-        const char *above = i ? member(json_array_get(versions, i - 1), "name") : NULL;
-        print_version(out, json_array_get(versions, i), above, width);
-    }
+    for (size_t i = 0; i < json_array_size(versions); i++)
+        print_version(out, json_array_get(versions, i), i ? json_array_get(versions, i - 1) : NULL,
+                      width);
 }
 
 static void print_json(output *out, const json_t *versions) {
@@ -100,7 +122,8 @@ const command LOG_COMMAND = {
     .summary = "List the versions, oldest first",
     .usage = "ptdb log [--at V]",
     .details = "A star marks the current version. A version's parent is on the line above, unless\n"
-               "'from' names another. With --at, only V and its ancestors are listed.\n",
+               "'from' names another. With --at, only V and its ancestors are listed.\n"
+               "Entry points are shown where they differ from those on the line above.\n",
     .options = OPTION(AT),
     .run = run_log,
 };

@@ -5,8 +5,12 @@
 
 static const option OPTIONS[OPTION_COUNT] = {
     [OPTION_NAME] = {"--name", "NAME", "Name the version (default: the short hash, or v1, v2...)"},
-    [OPTION_MAIN] = {"--main", "CLASS", "An entry point; repeatable, inherited"},
+    [OPTION_MAIN] = {"--main", "CLASS", "A class whose main runs; repeatable, inherited"},
+    [OPTION_ENTRY] = {"--entry", "METHOD",
+                      "Or library, tests, servlets, spring; repeatable, inherited"},
+    [OPTION_LIBRARY] = {"--library", NULL, "Short for --entry library: every public method"},
     [OPTION_LIB] = {"--lib", "PATH", "A library, analysed but not reported; repeatable, inherited"},
+    [OPTION_REFLECTION_LOG] = {"--reflection-log", "FILE", "The refl.log of TamiFlex; inherited"},
     [OPTION_JDK] = {"--jdk", "HOME", "The JDK; inherited (default: $JAVA_HOME, else that of java)"},
     [OPTION_CONTEXT] = {"--context", "C", "ci, K-call, K-obj, K-type or K-hybrid; K is 1, 2 or 3"},
     [OPTION_SELECT] = {"--select", "S", "Where contexts apply; none, the default, is everywhere"},
@@ -61,6 +65,8 @@ static size_t parse_option(arguments *a, char **words, console *c) {
     }
     if (!o->value) {
         add(&a->values[id == OPTION_JSON ? OPTION_FORMAT : id], id == OPTION_JSON ? "json" : "");
+        if (id == OPTION_LIBRARY)
+            add(&a->values[OPTION_ENTRY], "library");
         return 1;
     }
     const char *value = attached ? attached : words[1];

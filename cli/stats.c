@@ -19,6 +19,8 @@ static const struct {
     COUNT(poly_calls, "Polymorphic calls"),
     COUNT(may_fail_casts, "Casts that may fail"),
     COUNT(missing_classes, "Missing classes"),
+    COUNT(unresolved_sites, "Unresolved reflection"),
+    COUNT(unresolved_application_sites, "  in the application"),
     COUNT(contexts, "Contexts"),
     COUNT(method_contexts, "Methods in context"),
     COUNT(nodes, "Nodes"),
@@ -84,7 +86,11 @@ static bool print_text(void *data, const ptdb_version *version) {
     print_one(out, "Context", version->context);
     print_one(out, "Selector", version->select);
     print_texts(out, "Entry points", version->mains);
+    print_texts(out, version->mains.count ? "" : "Entry points", version->entries);
     print_texts(out, "Libraries", version->libs);
+    if (version->bundled_libraries)
+        output_format(out, LABEL "%" PRIu64 "\n", "Bundled libraries", version->bundled_libraries);
+    print_one(out, "Reflection log", version->reflection_log);
     print_one(out, "JDK", version->jdk);
     output_char(out, '\n');
     for (size_t i = 0; i < COUNT_OF(COUNTS); i++)
