@@ -86,6 +86,11 @@ void classgen_method(classgen *gen, unsigned access, const char *name, const cha
     add_member(gen, &gen->methods, access, (jvm_member){NULL, name, descriptor}, code);
 }
 
+void classgen_attribute(classgen *gen, const char *name, test_blob body) {
+    classgen_append_attribute(gen, &gen->attributes.bytes, name, body);
+    gen->attributes.count++;
+}
+
 test_blob classgen_finish(const classgen *gen) {
     test_blob out = {0};
     blob_big_endian(&out, 0xCAFEBABE, 4);
@@ -99,6 +104,6 @@ test_blob classgen_finish(const classgen *gen) {
     classgen_append_table(&out, &gen->interfaces);
     classgen_append_table(&out, &gen->fields);
     classgen_append_table(&out, &gen->methods);
-    blob_big_endian(&out, 0, 2); /* attributes */
+    classgen_append_table(&out, &gen->attributes);
     return out;
 }

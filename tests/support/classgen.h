@@ -33,7 +33,7 @@ typedef struct {
     unsigned access, self, superclass;
     test_blob *constants;
     size_t constant_count, constant_capacity;
-    classgen_table interfaces, fields, methods;
+    classgen_table interfaces, fields, methods, attributes;
 } classgen;
 
 /* `superclass` is NULL for java/lang/Object. */
@@ -43,6 +43,7 @@ void classgen_field(classgen *gen, unsigned access, const char *name, const char
 /* `code` is the body of a Code attribute, or NULL. */
 void classgen_method(classgen *gen, unsigned access, const char *name, const char *descriptor,
                      const test_blob *code);
+void classgen_attribute(classgen *gen, const char *name, test_blob body);
 test_blob classgen_finish(const classgen *gen);
 
 /* Indexes into the constant pool. */

@@ -55,16 +55,34 @@ void zip_writer_add(zip_writer *zip, const char *name, test_blob content) {
     zip->count++;
 }
 
+static void append_zip64_end(const zip_writer *zip, test_blob *out) {
+    enum { REST_OF_RECORD = 44 };
+    size_t start = out->size;
+    blob_append(out, "PK\6\6", 4);
+    blob_little_endian(out, REST_OF_RECORD, 8);
+    blob_little_endian(out, 0, 4); /* versions */
+    blob_little_endian(out, 0, 8); /* disks */
+    const uint64_t numbers[] = {zip->count, zip->count, zip->directory.size, zip->entries.size};
+    for (size_t i = 0; i < LENGTH_OF(numbers); i++)
+        blob_little_endian(out, numbers[i], 8);
+    blob_append(out, "PK\6\7", 4);
+    blob_little_endian(out, 0, 4); /* disk */
+    blob_little_endian(out, start, 8);
+    blob_little_endian(out, 1, 4); /* disks */
+}
+
 test_blob zip_writer_finish(const zip_writer *zip) {
     test_blob out = {0};
     blob_append(&out, zip->entries.data, zip->entries.size);
     blob_append(&out, zip->directory.data, zip->directory.size);
+    if (zip->zip64)
+        append_zip64_end(zip, &out);
     blob_append(&out, "PK\5\6", 4);
     blob_little_endian(&out, 0, 4);          /* disks */
     blob_little_endian(&out, zip->count, 2); /* on this disk */
     blob_little_endian(&out, zip->count, 2);
     blob_little_endian(&out, zip->directory.size, 4);
-    blob_little_endian(&out, zip->entries.size, 4);
+    blob_little_endian(&out, zip->zip64 ? UINT32_MAX : zip->entries.size, 4);
     blob_little_endian(&out, 0, 2); /* comment's length */
     return out;
 }

@@ -8,6 +8,7 @@
 
 typedef struct {
     bool deflate; /* for the entries added from now on */
+    bool zip64;   /* puts the directory's place in a zip64 record */
     test_blob entries, directory;
     unsigned count;
 } zip_writer;
