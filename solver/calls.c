@@ -40,7 +40,7 @@ place calls_result_place(solver *s, call_id caller, var_slot slot) {
 static frame_id callee_in_context(solver *s, const frame_row *frame, const statement *call,
                                   method_id method) {
     context_id context =
-        call->op == OP_INITIALIZE
+        call->op == OP_INITIALIZE || call->detail == NO_CONTEXT
             ? 0
             : context_for_site(&s->policy, s->symbols, frame->key.context, call->detail);
     return frame_intern(s->symbols, (frame_key){method, context});
@@ -48,8 +48,8 @@ static frame_id callee_in_context(solver *s, const frame_row *frame, const state
 
 static frame_id callee_of_group(solver *s, const frame_row *frame, const statement *call,
                                 uint32_t target) {
-    return context_follows_receiver(&s->policy) ? target
-                                                : callee_in_context(s, frame, call, target);
+    return context_from_receiver(&s->policy, call) ? target
+                                                   : callee_in_context(s, frame, call, target);
 }
 
 static void open_edge(solver *s, frame_row *frame, const body *b, const statement *call,
@@ -189,7 +189,7 @@ void calls_apply(solver *s, frame_row *frame, const body *b, const statement *ca
 
 set_id calls_receivers_for(solver *s, const statement *call, set_id candidates,
                            const frame_row *callee) {
-    uint32_t target = context_follows_receiver(&s->policy) ? callee->id : callee->key.method;
+    uint32_t target = context_from_receiver(&s->policy, call) ? callee->id : callee->key.method;
     receiver_groups groups = typing_group(s->typing, candidates, call);
     while (groups.count) {
         const receiver_group *middle = groups.at + groups.count / 2;

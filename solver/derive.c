@@ -1,10 +1,11 @@
-/* Objects that are made from other objects: Class objects, and arrays of a given Class.
+/* Objects that are made from other objects: Class objects, arrays of a given Class, and handles.
  * A derivation looks only at the object, so it means the same in every version. */
+#include "solver/descriptor.h"
 #include "solver/state.h"
 
 static object_id object_of(solver *s, alloc_key key, context_id heap, name_id lineage) {
-    return object_intern(s->symbols,
-                         object_key_for(alloc_intern(s->symbols, key), key, heap, lineage));
+    return object_intern(s->symbols, object_key_for(alloc_intern(s->symbols, key), key, heap,
+                                                    traits_of(lineage, false)));
 }
 
 static object_id class_object(solver *s, type_id named, name_id lineage) {
@@ -24,12 +25,8 @@ static type_id array_of(solver *s, type_id component) {
     return name_intern(s->symbols, array_type_of(s->job, name_text(s->symbols, component)));
 }
 
-/* 0 when the object gives nothing. */
-static object_id derive(solver *s, const frame_row *frame, const statement *st, object_key from) {
-    if (st->symbol == DERIVE_CLASS)
-        return class_object(s, names_array(s, from.type) ? from.type : 0, from.lineage);
-    if (from.kind != ALLOC_CLASS)
-        return 0;
+static object_id from_class(solver *s, const frame_row *frame, const statement *st,
+                            object_key from) {
     type_id named = alloc_key_of(s->symbols, from.alloc).detail;
     if (st->symbol != DERIVE_ARRAY_OF && named && !names_array(s, named))
         return 0;
@@ -40,22 +37,74 @@ static object_id derive(solver *s, const frame_row *frame, const statement *st, 
                      context_for_heap(&s->policy, s->symbols, frame->key.context), from.lineage);
 }
 
-set_id derive_objects(solver *s, const frame_row *frame, const statement *st, set_id objects) {
-    u32_vec *list = &s->derived;
-    set_members(s->sets, objects, list);
+static object_id from_member(solver *s, derivation how, object_key from) {
+    method_id stub = alloc_key_of(s->symbols, from.alloc).detail;
+    member_key member = stub ? method_key_of(s->symbols, stub) : (member_key){0};
+    if (how == DERIVE_DECLARER)
+        return class_object(s, member.owner, from.lineage);
+    if (how == DERIVE_SETTER_HANDLE && member.role == STUB_GET)
+        member.role = STUB_SET;
+    if (how == DERIVE_SPECIAL_HANDLE && member.role == STUB_INVOKE)
+        member.role = STUB_INVOKE_SPECIAL;
+    str type = how == DERIVE_VAR_HANDLE ? STR(VAR_HANDLE_TYPE)
+               : how == DERIVE_UPDATER  ? STR(UPDATER_TYPE)
+                                        : STR(METHOD_HANDLE_TYPE);
+    return object_of(s,
+                     (alloc_key){0, name_intern(s->symbols, type), ALLOC_MEMBER,
+                                 stub ? method_intern(s->symbols, member) : 0},
+                     0, from.lineage);
+}
+
+/* 0 when the object gives nothing. */
+static object_id derive(solver *s, const frame_row *frame, const statement *st, object_key from) {
+    if (st->symbol <= DERIVE_ARRAY_CLASS) {
+        bool is_known =
+            st->symbol == DERIVE_CLASS ? from.kind != ALLOC_UNKNOWN : names_array(s, from.type);
+        return class_object(s, is_known ? from.type : 0,
+                            from.kind < ALLOC_STRING ? from.lineage : 0);
+    }
+    if (st->symbol <= DERIVE_ARRAY_AS)
+        return from.kind == ALLOC_CLASS ? from_class(s, frame, st, from) : 0;
+    return from.kind == ALLOC_MEMBER ? from_member(s, st->symbol, from) : 0;
+}
+
+/* A constant has few objects, so they are looked for in the set rather than the other way round. */
+static void find_named(solver *s, name_id text, set_id objects, u32_vec *found) {
+    alloc_key key = {0, name_intern(s->symbols, STR(STRING_TYPE)), ALLOC_STRING, text};
+    alloc_id alloc = alloc_find(s->symbols, key);
+    for (unsigned variant = 0; alloc && variant < 4; variant++) {
+        object_id object =
+            object_find(s->symbols, object_key_for(alloc, key, 0,
+                                                   traits_of(variant & 2 ? text : 0, variant & 1)));
+        if (object && set_has(s->sets, objects, object))
+            vec_push(s->job, found, object);
+    }
+}
+
+static void derive_each(solver *s, const frame_row *frame, const statement *st, u32_vec *list) {
     uint32_t kept = 0;
-    bool saw_plain_object = false;
+    map seen = {0};
     vec_each (object, list) {
         object_key from = object_key_of(s->symbols, *object);
-        /* All that are neither arrays nor classes give the same. */
-        bool is_plain = from.kind != ALLOC_CLASS && !names_array(s, from.type);
-        if (is_plain && saw_plain_object)
+        /* Objects of one type and lineage have one class. */
+        if (st->symbol <= DERIVE_ARRAY_CLASS && from.kind != ALLOC_UNKNOWN &&
+            (*map_at(s->job, &seen,
+                     pair_of(from.type, from.kind < ALLOC_STRING ? from.lineage : 0)))++)
             continue;
-        saw_plain_object |= is_plain;
         list->at[kept] = derive(s, frame, st, from);
         kept += list->at[kept] != 0;
     }
     list->count = kept;
+    map_free(s->job, &seen);
+}
+
+set_id derive_objects(solver *s, const frame_row *frame, const statement *st, set_id objects) {
+    u32_vec *list = &s->derived;
+    set_members(s->sets, st->symbol == DERIVE_NAMED ? EMPTY_SET : objects, list);
+    if (st->symbol == DERIVE_NAMED)
+        find_named(s, st->detail, objects, list);
+    else
+        derive_each(s, frame, st, list);
     u32_vec_normalize(s->job, list);
     return set_of_sorted(s->sets, list->at, list->count);
 }

@@ -67,3 +67,28 @@ str array_type_of(job *j, str component) {
     buffer_add(j, &type, nested ? STR("") : STR(";"));
     return buffer_str(&type);
 }
+
+static const char primitives[] = "BCDFIJSZ";
+
+str wrapper_of(char primitive) {
+    static const char *const wrappers[] = {
+        "java/lang/Byte",  "java/lang/Character", "java/lang/Double",
+        "java/lang/Float", "java/lang/Integer",   "java/lang/Long",
+        "java/lang/Short", "java/lang/Boolean",   ""};
+    return str_of(wrappers[strchrnul(primitives, primitive) - primitives]);
+}
+
+char primitive_of(str wrapper) {
+    const char *letter = primitives;
+    while (*letter && !str_equal(wrapper_of(*letter), wrapper))
+        letter++;
+    return *letter;
+}
+
+str internal_name(job *j, str dotted) {
+    char *name = str_copy(j, dotted);
+    for (size_t i = 0; i < dotted.size; i++)
+        if (name[i] == '.')
+            name[i] = '/';
+    return (str){name, dotted.size};
+}

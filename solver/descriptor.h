@@ -7,6 +7,12 @@
 #define OBJECT_TYPE "java/lang/Object"
 #define STRING_TYPE "java/lang/String"
 #define CLASS_TYPE "java/lang/Class"
+#define METHOD_TYPE "java/lang/reflect/Method"
+#define CONSTRUCTOR_TYPE "java/lang/reflect/Constructor"
+#define FIELD_TYPE "java/lang/reflect/Field"
+#define METHOD_HANDLE_TYPE "java/lang/invoke/MethodHandle"
+#define VAR_HANDLE_TYPE "java/lang/invoke/VarHandle"
+#define UPDATER_TYPE "java/util/concurrent/atomic/AtomicReferenceFieldUpdater"
 #define THROWABLE_TYPE "java/lang/Throwable"
 
 bool descriptor_is_field(str descriptor);
@@ -27,5 +33,11 @@ str type_of_descriptor(str descriptor);
 /* Empty for an array of primitives. */
 str array_component(str array_type);
 str array_type_of(job *j, str component);
+/* Empty unless the letter is a primitive type's. */
+str wrapper_of(char primitive);
+/* 0 unless the class is a wrapper. */
+char primitive_of(str wrapper);
+/* pkg.C becomes pkg/C. */
+str internal_name(job *j, str dotted);
 
 #endif

@@ -117,14 +117,7 @@ const char *type_display(job *j, str type) {
     return buffer_text(j, &out);
 }
 
-void add_method_ref(job *j, buffer *out, member_ref method) {
-    if (str_equal(method.owner, STR(ROOT_NAME))) {
-        buffer_add(j, out, method.owner);
-        return;
-    }
-    vec_push(j, out, '<');
-    add_type(j, out, method.owner);
-    buffer_add(j, out, STR(": "));
+static void add_signature(job *j, buffer *out, member_ref method) {
     add_descriptor(j, out, descriptor_result(method.descriptor));
     vec_push(j, out, ' ');
     add_text(j, out, method.name);
@@ -138,13 +131,43 @@ void add_method_ref(job *j, buffer *out, member_ref method) {
     buffer_add(j, out, STR(")>"));
 }
 
+void add_method_ref(job *j, buffer *out, member_ref method) {
+    if (str_equal(method.owner, STR(ROOT_NAME))) {
+        buffer_add(j, out, method.owner);
+        return;
+    }
+    vec_push(j, out, '<');
+    add_type(j, out, method.owner);
+    buffer_add(j, out, STR(": "));
+    add_signature(j, out, method);
+}
+
 member_ref member_ref_of(symbols *s, member_key key) {
     return (member_ref){name_text(s, key.owner), name_text(s, key.name),
                         name_text(s, key.descriptor)};
 }
 
+/* A stub is shown as a method of the class @ROLE.SUBJECT. */
 void add_method(symbols *s, buffer *out, method_id method) {
-    add_method_ref(s->job, out, member_ref_of(s, method_key_of(s, method)));
+    job *j = s->job;
+    member_key key = method_key_of(s, method);
+    member_ref ref = member_ref_of(s, key);
+    if (!key.role) {
+        add_method_ref(j, out, ref);
+        return;
+    }
+    buffer_format(j, out, "<@%s.", role_name(key.role));
+    add_type(j, out, ref.owner.size ? ref.owner : STR("?"));
+    buffer_add(j, out, STR(": "));
+    if (descriptor_is_method(ref.descriptor)) {
+        add_signature(j, out, ref);
+        return;
+    }
+    buffer_add(j, out, STR("stub "));
+    add_text(j, out, ref.name.size ? ref.name : STR("run"));
+    vec_push(j, out, '(');
+    add_text(j, out, ref.descriptor);
+    buffer_add(j, out, STR(")>"));
 }
 
 static void add_member(symbols *s, buffer *out, type_id owner, name_id name) {
@@ -178,12 +201,23 @@ void add_call_site(symbols *s, buffer *out, type_id owner, name_id name, uint32_
 
 static void add_constant(symbols *s, buffer *out, alloc_key key) {
     job *j = s->job;
-    bool is_string = key.kind == ALLOC_STRING;
-    buffer_add(j, out, is_string ? STR("<string") : STR("<class"));
+    vec_push(j, out, '<');
+    if (key.kind == ALLOC_MEMBER)
+        add_type(j, out, name_text(s, key.type));
+    else
+        buffer_add(j, out,
+                   key.kind == ALLOC_STRING  ? STR("string")
+                   : key.kind == ALLOC_CLASS ? STR("class")
+                                             : STR("unknown"));
+    str quote = key.kind == ALLOC_STRING ? STR("\"") : STR("");
     if (key.detail) {
-        buffer_add(j, out, is_string ? STR(" \"") : STR(" "));
-        (is_string ? add_text : add_type)(j, out, name_text(s, key.detail));
-        buffer_add(j, out, is_string ? STR("\"") : STR(""));
+        vec_push(j, out, ' ');
+        buffer_add(j, out, quote);
+        if (key.kind == ALLOC_MEMBER)
+            add_method(s, out, key.detail);
+        else
+            (key.kind == ALLOC_CLASS ? add_type : add_text)(j, out, name_text(s, key.detail));
+        buffer_add(j, out, quote);
     }
     vec_push(j, out, '>');
 }
@@ -191,7 +225,7 @@ static void add_constant(symbols *s, buffer *out, alloc_key key) {
 void add_alloc(symbols *s, buffer *out, alloc_id alloc) {
     job *j = s->job;
     alloc_key key = alloc_key_of(s, alloc);
-    if (key.kind == ALLOC_STRING || key.kind == ALLOC_CLASS) {
+    if (key.kind >= ALLOC_STRING && key.kind != ALLOC_STATICS) {
         add_constant(s, out, key);
         return;
     }

@@ -50,6 +50,8 @@ cell *rules_cell(solver *s, object_id object, field_id field, object_row **row, 
     object_key key = object_key_of(s->symbols, object);
     if (key.kind == ALLOC_STRING || key.kind == ALLOC_EMPTY_ARRAY)
         return NULL;
+    if (storable)
+        *storable = typing_storable(s->typing, *storable);
     if (field == ARRAY_CELL) {
         type_id component = typing_component(s->typing, key.type);
         if (!component)

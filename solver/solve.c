@@ -1,5 +1,6 @@
 #include "solver/solve.h"
 
+#include "solver/models/models.h"
 #include "solver/names.h"
 #include "solver/update.h"
 
@@ -32,8 +33,7 @@ static void check_entry_point(hierarchy *types, str name) {
         fail(types->job, PTDB_BAD_INPUT,
              "the entry point %s is not a class of the application or its libraries; check --main",
              shown);
-    resolved main = resolve_method(main_class, signature_of(STR("main"), STR(MAIN_DESCRIPTOR)));
-    if (!main.member || !(main.member->access & ACC_STATIC))
+    if (!entry_main(main_class).member)
         fail(types->job, PTDB_BAD_INPUT,
              "%s: the entry point %s has no static void main(String[]); check --main",
              main_class->info->origin, shown);

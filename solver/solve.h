@@ -10,7 +10,7 @@
 
 /* Raise this with any change to lowering, linking or the models: stored bodies then no longer
  * match, and the next version is solved afresh. */
-enum { ANALYSIS_REVISION = 1 };
+enum { ANALYSIS_REVISION = 2 };
 
 typedef struct {
     view *view;

@@ -2,6 +2,7 @@
 
 #include "solver/descriptor.h"
 #include "solver/link/resolve.h"
+#include "solver/link/stand_ins.h"
 
 /* A set asks one question of many objects with few types, so each type keeps its last answers. */
 typedef struct {
@@ -19,10 +20,19 @@ typing *typing_open(hierarchy *types, set_pool *sets, const context_policy *poli
                   .types = types,
                   .policy = policy,
                   .object_type = name_intern(types->symbols, STR(OBJECT_TYPE))};
+    static const char *const ways[] = {UNKNOWN_INSTANCE, UNKNOWN_CONSTRUCTED, UNKNOWN_DESERIALIZED};
+    for (size_t i = 0; i < COUNT_OF(ways); i++) {
+        alloc_key key = {0, t->object_type, ALLOC_UNKNOWN,
+                         name_intern(t->symbols, str_of(ways[i]))};
+        t->unknowns[i] = object_intern(
+            t->symbols, object_key_for(alloc_intern(t->symbols, key), key, 0, traits_of(0, true)));
+    }
+    sort_u32(t->job, t->unknowns, COUNT_OF(ways));
     return t;
 }
 
 void typing_forget_sets(typing *t) {
+    t->last_stored = t->last_storable = EMPTY_SET;
     map_free(t->job, &t->filtered);
     map_free(t->job, &t->grouped);
     vec_free(t->job, &t->groups);
@@ -37,8 +47,14 @@ static inline type_facts *facts_of(typing *t, type_id type) {
     return &PAGED(t->job, &t->facts, type_facts, type);
 }
 
+/* In place of a type, the filter that fleeting objects pass. */
+enum { FLEETING = 0 };
+
 static inline bool passes(typing *t, object_id object, type_id filter) {
-    type_id type = object_key_of(t->symbols, object).type;
+    object_key key = object_key_of(t->symbols, object);
+    if (filter == FLEETING)
+        return key.fleeting;
+    type_id type = key.type;
     type_facts *facts = facts_of(t, type);
     if (facts->filter != filter) {
         facts->passes = type_is_subtype(t->types, type_by_id(t->types, type), filter);
@@ -68,6 +84,14 @@ set_id typing_filter(typing *t, set_id objects, type_id type, bool wanted) {
     return result;
 }
 
+set_id typing_storable(typing *t, set_id objects) {
+    if (objects != t->last_stored) {
+        t->last_storable = typing_filter(t, objects, FLEETING, false);
+        t->last_stored = objects;
+    }
+    return t->last_storable;
+}
+
 type_id typing_component(typing *t, type_id array) {
     type_facts *facts = facts_of(t, array);
     if (!facts->knows_component) {
@@ -86,9 +110,12 @@ static method_id select_target(typing *t, method_id named, type_node *receiver) 
     signature method =
         signature_of(name_text(t->symbols, key.name), name_text(t->symbols, key.descriptor));
     resolved found = select_virtual(receiver, type_by_id(t->types, key.owner), method);
-    return found.member
-               ? method_intern(t->symbols, (member_key){found.owner->id, key.name, key.descriptor})
-               : 0;
+    if (stand_in_answers(receiver, found, method))
+        return method_intern(
+            t->symbols, (member_key){receiver->id, key.name, key.descriptor, STUB_STAND_IN_CALL});
+    return found.member ? method_intern(t->symbols, (member_key){found.owner->id, key.name,
+                                                                 key.descriptor, STUB_NONE})
+                        : 0;
 }
 
 method_id typing_target(typing *t, method_id named, type_id receiver) {
@@ -106,6 +133,8 @@ method_id typing_target(typing *t, method_id named, type_id receiver) {
 
 static uint32_t target_for(typing *t, object_id receiver, const statement *call) {
     object_key key = object_key_of(t->symbols, receiver);
+    if (call->op == OP_CALL_KEYED)
+        return role_select(t->symbols, call->symbol, key);
     method_id method =
         call->op == OP_CALL_VIRTUAL ? typing_target(t, call->symbol, key.type) : call->symbol;
     if (!method || !context_follows_receiver(t->policy))
@@ -142,6 +171,10 @@ static receiver_groups one_group(typing *t, uint32_t target, set_id receivers) {
 }
 
 receiver_groups typing_group(typing *t, set_id receivers, const statement *call) {
+    /* Every cast of the application asks this, so it must not cost a pass over the set. */
+    if (call->op == OP_CALL_KEYED && method_key_of(t->symbols, call->symbol).role == STUB_SUBTYPES)
+        receivers = set_intersect(
+            t->sets, set_of_sorted(t->sets, t->unknowns, COUNT_OF(t->unknowns)), receivers);
     if (!receivers)
         return (receiver_groups){0};
     if (receivers & SINGLETON_TAG)

@@ -7,7 +7,12 @@
 #include "solver/link/hierarchy.h"
 #include "store/body.h"
 
-/* `target` is a frame when contexts follow receivers, and a method otherwise. */
+/* Whether the callee's context comes from the receiver. A stub keeps its caller's. */
+static inline bool context_from_receiver(const context_policy *policy, const statement *call) {
+    return context_follows_receiver(policy) && call->op != OP_CALL_KEYED;
+}
+
+/* `target` is a frame when the context comes from the receiver, and a method otherwise. */
 typedef struct {
     uint32_t target;
     set_id receivers;
@@ -32,6 +37,8 @@ typedef struct {
     map grouped;             /* (set, selector) -> a range of `groups` */
     VEC(receiver_group) groups;
     receiver_group only_group;
+    object_id unknowns[3]; /* ascending */
+    set_id last_stored, last_storable;
     u32_vec members;
     u64_vec pairs;
 } typing;
@@ -43,6 +50,8 @@ size_t typing_bytes(const typing *t);
 
 /* The objects that are subtypes of `type`, or with !wanted those that are not. */
 set_id typing_filter(typing *t, set_id objects, type_id type, bool wanted);
+/* The objects that are not fleeting. */
+set_id typing_storable(typing *t, set_id objects);
 /* 0 unless the type is an array of references. */
 type_id typing_component(typing *t, type_id array);
 /* 0 when a virtual call of `named` does nothing for this type of receiver. */

@@ -53,8 +53,8 @@ static void retarget_in(solver *s, typing *old, method_id method, const u32_vec 
     vec_free(s->job, &frames);
 }
 
-static void retarget_calls(solver *s, program *previous, const u32_vec *signatures) {
-    typing *old = typing_open(hierarchy_open(s->symbols, previous), s->sets, &s->policy);
+static void retarget_calls(solver *s, hierarchy *previous, const u32_vec *signatures) {
+    typing *old = typing_open(previous, s->sets, &s->policy);
     u32_vec methods = {0};
     vec_each (hash, signatures)
         dependents_read(s->cache->view->store, ON_SIGNATURE, *hash, &methods);
@@ -68,7 +68,8 @@ static void note_if_outdated(solver *s, const frame_row *frame, const statement 
         return;
     alloc_key key = alloc_key_of(s->symbols, st->symbol);
     hierarchy *types = s->typing->types;
-    if (key.kind != ALLOC_CLASS && type_lineage(types, type_by_id(types, key.type)) != st->detail)
+    if (key.kind < ALLOC_STRING &&
+        traits_of(type_lineage(types, type_by_id(types, key.type)), false) != st->detail)
         s->undone.outdated =
             set_union(s->sets, s->undone.outdated, set_of_one(rules_allocated(s, frame, st)));
 }
@@ -111,7 +112,7 @@ static void forget_retraction(solver *s) {
 bool update_apply(solver *s, const solve_request *request) {
     program_change changes = changes_find(s, request);
     s->direction = ORPHANING;
-    retarget_calls(s, request->previous, &changes.signatures);
+    retarget_calls(s, changes.old_types, &changes.signatures);
     vec_each (change, &changes.methods)
         remove_statements(s, change);
     retract_remove_stale_entries(s);

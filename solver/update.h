@@ -15,6 +15,7 @@ typedef struct {
 } method_change;
 
 typedef struct {
+    hierarchy *old_types;
     VEC(method_change) methods;
     u32_vec signatures; /* of the methods that a class gained, lost or redeclared */
 } program_change;

@@ -6,7 +6,7 @@
 #include "store/view.h"
 
 typedef enum {
-    OP_NEW,          /* to = the allocation `symbol`; `detail` is its lineage */
+    OP_NEW,          /* to = the allocation `symbol`; `detail` is its object_traits */
     OP_COPY,         /* to = from */
     OP_CAST,         /* to = from, where its type is a subtype of `symbol`; a checkcast */
     OP_CATCH,        /* the same, for a handler or a model */
@@ -20,8 +20,12 @@ typedef enum {
     OP_CALL_STATIC,  /* to = symbol(arguments); `detail` is the site_id, if contexts use it */
     OP_CALL_SPECIAL, /* to = base.symbol(arguments), where `symbol` is the target */
     OP_CALL_VIRTUAL, /* the same, where `symbol` is the method as the instruction names it */
+    OP_CALL_KEYED,   /* the same, where each object selects a variant of `symbol` */
     OP_COUNT
 } operation;
+
+/* As the `detail` of a call: the callee runs in the empty context. */
+enum { NO_CONTEXT = LAST_ID + 1 };
 
 static inline bool is_call(operation op) { return op >= OP_INITIALIZE; }
 

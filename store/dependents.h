@@ -9,8 +9,17 @@ typedef enum {
     ON_CODE,        /* of a class: the method was lowered from it */
     ON_DECLARATION, /* of a class, or its absence: linking consulted it */
     ON_SIGNATURE,   /* a hash of name and descriptor: the method has such a virtual call */
+    ON_SUBTYPES,    /* of a class: linking listed them */
+    ON_INVENTORY,   /* an inventory_kind */
     DEPENDENCY_KINDS
 } dependency_kind;
+
+typedef enum {
+    INVENTORY_CLASSES,
+    INVENTORY_APPLICATION,
+    INVENTORY_PROVIDERS,
+    INVENTORY_LOG
+} inventory_kind;
 
 /* (subject, method) pairs that are not yet written. */
 typedef struct {

@@ -37,6 +37,7 @@ str name_text(symbols *s, name_id id);
 typedef struct {
     type_id owner;
     name_id name, descriptor;
+    uint32_t role; /* not 0 for a method that the solver made up */
 } member_key;
 
 typedef struct {
@@ -53,6 +54,8 @@ typedef enum {
     ALLOC_MERGED,      /* all objects of a type */
     ALLOC_STRING,      /* `detail` is the text, or 0 for all the merged constants */
     ALLOC_CLASS,       /* `detail` is the type, or 0 for any class */
+    ALLOC_MEMBER,      /* a Method, Field or handle; `detail` is a made-up method, or 0 for any */
+    ALLOC_UNKNOWN,     /* an object of unknown class; `detail` names how it was made */
     ALLOC_STATICS      /* holds the static fields of a type */
 } alloc_kind;
 
@@ -87,12 +90,22 @@ typedef struct {
     alloc_id alloc;
     context_id context;
     type_id type;
-    unsigned kind : 3, lineage : 29; /* an alloc_kind and a name_id */
+    unsigned kind : 4;     /* an alloc_kind */
+    unsigned fleeting : 1; /* no cell accepts it */
+    unsigned lineage : 27; /* a name_id; for a string, of the class or classes that it names */
 } object_key;
 
+/* The last two members of an object_key, as one number. */
+typedef uint32_t object_traits;
+
+static inline object_traits traits_of(name_id lineage, bool fleeting) {
+    return lineage << 1 | fleeting;
+}
+
 static inline object_key object_key_for(alloc_id alloc, alloc_key of, context_id context,
-                                        name_id lineage) {
-    return (object_key){alloc, context, of.type, of.kind & 7U, lineage & (LAST_ID >> 1)};
+                                        object_traits traits) {
+    return (object_key){alloc,         context,     of.type,
+                        of.kind & 15U, traits & 1U, traits >> 1 & (LAST_ID >> 3)};
 }
 
 typedef struct {

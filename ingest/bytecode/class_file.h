@@ -91,6 +91,8 @@ member_ref constant_field(const class_file *file, uint32_t index);
 member_ref constant_method(const class_file *file, uint32_t index);
 
 typedef enum {
+    HANDLE_GET_FIELD = 1,
+    HANDLE_GET_STATIC,
     HANDLE_VIRTUAL = 5,
     HANDLE_STATIC,
     HANDLE_SPECIAL,
@@ -98,7 +100,7 @@ typedef enum {
     HANDLE_INTERFACE
 } handle_kind;
 
-/* For handles of methods only. */
+/* The member is a field for the kinds below HANDLE_VIRTUAL. */
 member_ref constant_method_handle(const class_file *file, uint32_t index, handle_kind *kind);
 
 typedef struct {
@@ -108,5 +110,7 @@ typedef struct {
 } dynamic_call;
 
 dynamic_call constant_invoke_dynamic(const class_file *file, uint32_t index);
+/* Its descriptor is a field's. */
+dynamic_call constant_dynamic(const class_file *file, uint32_t index);
 
 #endif

@@ -43,15 +43,15 @@ method_code code_read(const class_file *file, uint32_t method) {
 /* Leaves `in` after the table, and returns the table: its default, and then its entries. */
 static class_reader take_switch(class_reader *in, const instruction *i) {
     take_bytes(in, 3 - i->pc % 4);
-    class_reader table = *in;
+    class_reader entries = *in;
     take_u32(in);
     int64_t words = (int32_t)take_u32(in);
     words = i->op == TABLESWITCH ? (int32_t)take_u32(in) - words + 1 : 2 * words;
     if (words < 0)
         class_malformed(in->file, "a switch has a negative size");
     take_bytes(in, 4 * (size_t)words);
-    table.rest.size -= in->rest.size;
-    return table;
+    entries.rest.size -= in->rest.size;
+    return entries;
 }
 
 static opcode take_wide(class_reader *in, uint32_t *index) {

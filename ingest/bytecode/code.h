@@ -7,8 +7,10 @@
 /* Only the opcodes that do more than pop and push primitives. */
 typedef enum {
     ICONST_0 = 3,
+    ICONST_5 = 8,
     LDC = 18,
     LDC_W,
+    LDC2_W,
     ALOAD = 25,
     ALOAD_0 = 42,
     ALOAD_3 = 45,

@@ -73,15 +73,15 @@ member_ref constant_method(const class_file *file, uint32_t index) {
 member_ref constant_method_handle(const class_file *file, uint32_t index, handle_kind *kind) {
     class_reader in = constant_contents(file, index, CONSTANT_METHOD_HANDLE);
     *kind = take_u8(&in);
-    if (*kind < HANDLE_VIRTUAL || *kind > HANDLE_INTERFACE)
-        class_malformed(file, "a method handle does not name a method");
-    return constant_method(file, take_u16(&in));
+    if (*kind < HANDLE_GET_FIELD || *kind > HANDLE_INTERFACE)
+        class_malformed(file, "a method handle is of an unknown kind");
+    return (*kind < HANDLE_VIRTUAL ? constant_field : constant_method)(file, take_u16(&in));
 }
 
-dynamic_call constant_invoke_dynamic(const class_file *file, uint32_t index) {
-    class_reader in = constant_contents(file, index, CONSTANT_INVOKE_DYNAMIC);
+static dynamic_call dynamic_at(const class_file *file, uint32_t index, constant_tag tag) {
+    class_reader in = constant_contents(file, index, tag);
     uint16_t bootstrap = take_u16(&in);
-    member_ref ref = name_and_type(file, take_u16(&in), true);
+    member_ref ref = name_and_type(file, take_u16(&in), tag == CONSTANT_INVOKE_DYNAMIC);
     if (bootstrap >= file->bootstraps.count)
         class_malformed(file, "an invokedynamic has no bootstrap method");
     dynamic_call call = {.name = ref.name,
@@ -89,6 +89,16 @@ dynamic_call constant_invoke_dynamic(const class_file *file, uint32_t index) {
                          .arguments = {file, file->bootstraps.at[bootstrap]}};
     handle_kind kind = 0;
     call.bootstrap = constant_method_handle(file, take_u16(&call.arguments), &kind);
+    if (kind < HANDLE_VIRTUAL)
+        class_malformed(file, "a bootstrap method is a field");
     take_u16(&call.arguments);
     return call;
+}
+
+dynamic_call constant_invoke_dynamic(const class_file *file, uint32_t index) {
+    return dynamic_at(file, index, CONSTANT_INVOKE_DYNAMIC);
+}
+
+dynamic_call constant_dynamic(const class_file *file, uint32_t index) {
+    return dynamic_at(file, index, CONSTANT_DYNAMIC);
 }

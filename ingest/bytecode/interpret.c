@@ -1,5 +1,4 @@
 /* What each instruction does to references. */
-#include "ingest/bytecode/lambda.h"
 #include "ingest/bytecode/lowerer.h"
 #include "solver/descriptor.h"
 
@@ -27,6 +26,12 @@ static uint32_t words_of(str descriptor) {
 static void push_typed(lowerer *w, str descriptor, value v) {
     for (uint32_t left = words_of(descriptor); left--;)
         push(w, is_reference(descriptor) ? v : NO_SLOT);
+}
+
+static void load_constant(lowerer *w, const instruction *i, uint32_t index) {
+    value constant = lower_constant(w, index);
+    for (uint32_t left = i->pushes; left--;)
+        push(w, constant);
 }
 
 static uint16_t pool_index(const instruction *i) {
@@ -68,17 +73,6 @@ static void shuffle(lowerer *w, const instruction *i) {
         push(w, popped[(k + i->pops - copied) % i->pops]);
 }
 
-static void load_constant(lowerer *w, uint32_t index) {
-    constant_tag tag = constant_tag_at(w->file, index);
-    value v = NO_SLOT;
-    if (tag == CONSTANT_STRING) {
-        v = ir_any_string(w->ir);
-        vec_last(&w->ir->statements).ref.name = constant_string(w->file, index);
-    } else if (tag == CONSTANT_CLASS)
-        v = ir_make(w->ir, IR_CLASS, constant_class(w->file, index));
-    push(w, v);
-}
-
 static void access_field(lowerer *w, const instruction *i) {
     member_ref field = constant_field(w->file, pool_index(i));
     bool is_static = i->op == GETSTATIC || i->op == PUTSTATIC,
@@ -96,8 +90,8 @@ static void access_field(lowerer *w, const instruction *i) {
         push_typed(w, field.descriptor, loaded);
 }
 
-static var_slot call(lowerer *w, ir_op op, member_ref method, value receiver,
-                     const value *arguments, uint32_t count) {
+value lower_call(lowerer *w, ir_op op, member_ref method, value receiver, const value *arguments,
+                 uint32_t count) {
     var_slot thrown = blocks_thrown(w);
     ir_statement *s = ir_call(w->ir, op, method, receiver, arguments, count);
     s->thrown = thrown;
@@ -112,30 +106,13 @@ static void invoke(lowerer *w, const instruction *i) {
     pop_arguments(w, method.descriptor);
     value receiver = op == IR_CALL_STATIC ? NO_SLOT : pop(w);
     push_typed(w, descriptor_result(method.descriptor),
-               call(w, op, method, receiver, w->arguments.at, w->arguments.count));
-}
-
-static value concatenate(lowerer *w, str descriptor) {
-    size_t cursor = 0;
-    uint32_t argument = 0;
-    for (str type; descriptor_next_parameter(descriptor, &cursor, &type);
-         argument += is_reference(type))
-        if (is_reference(type) && !str_equal(type, STR("L" STRING_TYPE ";")))
-            call(w, IR_CALL_VIRTUAL, MEMBER_REF(OBJECT_TYPE, "toString", "()L" STRING_TYPE ";"),
-                 w->arguments.at[argument], NULL, 0);
-    return ir_make(w->ir, IR_NEW, STR(STRING_TYPE));
+               lower_call(w, op, method, receiver, w->arguments.at, w->arguments.count));
 }
 
 static void invoke_dynamic(lowerer *w, const instruction *i) {
     dynamic_call site = constant_invoke_dynamic(w->file, pool_index(i));
     pop_arguments(w, site.descriptor);
-    value result = NO_SLOT;
-    if (makes_lambda(&site))
-        result =
-            lambda_create(w->ir, w->file, lambda_at(w->file, w->method, i->pc), w->arguments.at);
-    else if (str_equal(site.bootstrap.owner, STR("java/lang/invoke/StringConcatFactory")))
-        result = concatenate(w, site.descriptor);
-    push_typed(w, descriptor_result(site.descriptor), result);
+    push_typed(w, descriptor_result(site.descriptor), lower_invoke_dynamic(w, site, i->pc));
 }
 
 static void new_primitive_array(lowerer *w, const instruction *i) {
@@ -151,8 +128,10 @@ static void new_reference_array(lowerer *w, const instruction *i) {
     str type = array_type_of(w->job, constant_class(w->file, pool_index(i)));
     if (!descriptor_is_field(type))
         class_malformed(w->file, "an array has too many dimensions");
-    ir_op op = pop(w) == KNOWN_ZERO ? IR_EMPTY_ARRAY : IR_NEW;
-    push(w, ir_make(w->ir, op, type));
+    value length = pop(w);
+    push(w, ir_make(w->ir, length == KNOWN_ZERO ? IR_EMPTY_ARRAY : IR_NEW, type));
+    if (length >= KNOWN_ZERO && length <= KNOWN_FIVE)
+        vec_last(&w->ir->statements).length = length - KNOWN_ZERO + 1;
 }
 
 static void new_nested_arrays(lowerer *w, const instruction *i) {
@@ -198,8 +177,8 @@ void interpret(lowerer *w, const instruction *i) {
         invoke(w, i);
     else if (op >= DUP && op <= SWAP)
         shuffle(w, i);
-    else if (op == LDC || op == LDC_W)
-        load_constant(w, op == LDC ? i->index : pool_index(i));
+    else if (op >= LDC && op <= LDC2_W)
+        load_constant(w, i, op == LDC ? i->index : pool_index(i));
     else if (op == AALOAD || op == AASTORE)
         access_element(w, i);
     else if (op == INVOKEDYNAMIC)
@@ -216,10 +195,10 @@ void interpret(lowerer *w, const instruction *i) {
         cast(w, i);
     else if (op == ARETURN || op == ATHROW) {
         var_slot to = op == ARETURN ? SLOT_RETURN : blocks_thrown(w);
-        ir_flow(w->ir, IR_COPY, STR(""), to, pop(w));
+        ir_copy(w->ir, to, pop(w));
     } else {
         pop_words(w, i->pops);
         for (uint32_t left = i->pushes; left--;)
-            push(w, op == ICONST_0 ? KNOWN_ZERO : NO_SLOT);
+            push(w, op >= ICONST_0 && op <= ICONST_5 ? KNOWN_ZERO + (op - ICONST_0) : NO_SLOT);
     }
 }

@@ -135,19 +135,7 @@ typedef struct {
 
 typedef VEC(operand) operand_list;
 
-/* The operand as a reference: a primitive is boxed. */
-static var_slot boxed(ir_body *ir, operand o) {
-    static const char letters[] = "BCDFIJSZ";
-    static const char *const wrappers[] = {"Byte",    "Character", "Double", "Float",
-                                           "Integer", "Long",      "Short",  "Boolean"};
-    const char *letter = strchr(letters, o.type.at[0]);
-    if (!letter)
-        return o.value;
-    const char *wrapper = text_format(ir->job, "java/lang/%s", wrappers[letter - letters]);
-    member_ref value_of = {str_of(wrapper), STR("valueOf"),
-                           str_of(text_format(ir->job, "(%c)L%s;", *letter, wrapper))};
-    return ir_call(ir, IR_CALL_STATIC, value_of, NO_SLOT, NULL, 0)->to;
-}
+static var_slot boxed(ir_body *ir, operand o) { return ir_boxed(ir, o.type, o.value); }
 
 static void add_captures(ir_body *ir, const lambda_site *site, str descriptor,
                          operand_list *operands) {
@@ -170,11 +158,8 @@ static void add_parameters(ir_body *ir, str erased, str instantiated, operand_li
         vec_push(ir->job, &ir->locals,
                  (ir_local){str_of(text_format(ir->job, "arg%u", declared)), o.value, 0});
         if (descriptor_next_parameter(instantiated, &instantiated_cursor, &narrowed) &&
-            is_reference(type) && is_reference(narrowed) && !str_equal(type, narrowed)) {
-            var_slot parameter = o.value;
-            o.value = ir_value(ir);
-            ir_flow(ir, IR_CATCH, type_of_descriptor(narrowed), o.value, parameter);
-        }
+            is_reference(type) && is_reference(narrowed) && !str_equal(type, narrowed))
+            o.value = ir_narrow(ir, type_of_descriptor(narrowed), o.value);
         vec_push(ir->job, operands, o);
     }
 }
@@ -209,6 +194,8 @@ void lambda_lower(const class_file *host, const lambda_site *site, const member_
     handle_kind kind = 0;
     take_u16(&call.arguments);
     member_ref target = constant_method_handle(host, take_u16(&call.arguments), &kind);
+    if (kind < HANDLE_VIRTUAL)
+        class_malformed(host, "a lambda's implementation is a field");
     str instantiated = constant_method_type(host, take_u16(&call.arguments));
     ir_reset(out, method->descriptor);
     vec_push(out->job, &out->locals, (ir_local){STR("this"), SLOT_THIS, 0});
@@ -217,6 +204,6 @@ void lambda_lower(const class_file *host, const lambda_site *site, const member_
     add_parameters(out, method->descriptor, instantiated, &operands);
     operand result = forward(host, out, target, kind, &operands);
     if (is_reference(descriptor_result(method->descriptor)))
-        ir_flow(out, IR_COPY, STR(""), SLOT_RETURN, boxed(out, result));
+        ir_copy(out, SLOT_RETURN, boxed(out, result));
     vec_free(out->job, &operands);
 }

@@ -28,7 +28,10 @@ static void lower_block(lowerer *w, uint32_t index) {
         i = code_decode(&w->code, i.next);
         w->ir->line = w->line_at.at[i.pc];
         interpret(w, &i);
-        uint32_t position = i.op == INVOKEDYNAMIC ? (uint32_t)w->code.bytes.size + i.pc : i.pc;
+        bool runs_bootstrap =
+            i.op >= LDC && i.op <= LDC2_W && w->ir->statements.count > w->order.count + 1;
+        bool is_implied = i.op == INVOKEDYNAMIC || runs_bootstrap;
+        uint32_t position = is_implied ? (uint32_t)w->code.bytes.size + i.pc : i.pc;
         while (w->order.count < w->ir->statements.count)
             vec_push(w->job, &w->order, position);
     } while (blocks_follow(w, &i));

@@ -11,9 +11,11 @@
 #include "ingest/bytecode/code.h"
 #include "ingest/bytecode/lower.h"
 
-/* An IR variable, NO_SLOT for null and primitives, KNOWN_ZERO, or PLACEHOLDER + a word's number. */
+/* An IR variable, NO_SLOT for null and primitives, KNOWN_ZERO + a small number, or PLACEHOLDER + a
+ * word's number. */
 typedef var_slot value;
-#define KNOWN_ZERO (NO_SLOT - 2)
+#define KNOWN_ZERO (NO_SLOT - 7)
+#define KNOWN_FIVE (KNOWN_ZERO + 5)
 #define PLACEHOLDER (UINT32_C(1) << 31)
 #define NO_ENTRY UINT32_MAX
 
@@ -98,6 +100,12 @@ var_slot blocks_thrown(lowerer *w);
 bool blocks_follow(lowerer *w, const instruction *i);
 
 void interpret(lowerer *w, const instruction *i);
+/* Returns the result. Exceptions go to the current block's handlers. */
+value lower_call(lowerer *w, ir_op op, member_ref method, value receiver, const value *arguments,
+                 uint32_t count);
+value lower_constant(lowerer *w, uint32_t index);
+/* Takes the site's reference arguments from w->arguments. */
+value lower_invoke_dynamic(lowerer *w, dynamic_call site, uint32_t pc);
 
 /* The range of w->definitions that reach a value, as (start, count). */
 uint64_t values_reaching(lowerer *w, value v);

@@ -56,7 +56,7 @@ static str bytes_of(const lowerer *w, uint64_t range) {
 /* `merges` maps a hash of the definitions to (a placeholder that has them, their variable). */
 static var_slot variable_for(lowerer *w, value v) {
     if (!is_placeholder(v))
-        return v == KNOWN_ZERO ? NO_SLOT : v;
+        return v >= KNOWN_ZERO ? NO_SLOT : v;
     uint64_t range = values_reaching(w, v);
     if (low_of(range) < 2)
         return low_of(range) ? w->definitions.at[high_of(range)] : NO_SLOT;
@@ -66,7 +66,7 @@ static var_slot variable_for(lowerer *w, value v) {
     lowerer_spend(w, 64 * (size_t)low_of(range));
     var_slot merged = ir_value(w->ir);
     for (uint32_t i = 0; i < low_of(range); i++)
-        ir_flow(w->ir, IR_COPY, STR(""), merged, w->definitions.at[high_of(range) + i]);
+        ir_copy(w->ir, merged, w->definitions.at[high_of(range) + i]);
     *merge = pair_of(v, merged);
     return merged;
 }

@@ -1,6 +1,7 @@
 #include "solver/link/hierarchy.h"
 
 #include "solver/descriptor.h"
+#include "solver/link/stand_ins.h"
 #include "solver/names.h"
 
 /* Loading recurses along supertypes. Real hierarchies are a few dozen deep. */
@@ -51,6 +52,8 @@ static void load_class(hierarchy *h, type_node *t) {
 
 static void load(hierarchy *h, type_node *t) {
     t->info = is_array_type(t->name) ? NULL : h->program->find_class(h->program, t->name);
+    if (!t->info && !is_array_type(t->name))
+        t->info = stand_in_class(h->job, t);
     if (++h->depth > MAX_DEPTH && t->info)
         fail(h->job, PTDB_BAD_INPUT, "%s: the class hierarchy is more than %d deep at %s",
              t->info->origin, MAX_DEPTH, type_display(h->job, t->name));
@@ -108,4 +111,41 @@ bool type_is_subtype(hierarchy *h, const type_node *sub, type_id super) {
         sub = sub->component;
     }
     return true;
+}
+
+static int by_name(const void *a, const void *b) {
+    return str_compare((*(type_node *const *)a)->name, (*(type_node *const *)b)->name);
+}
+
+static void index_subtypes(hierarchy *h) {
+    str_vec names = {0};
+    h->program->list_classes(h->program, true, &names);
+    uint32_t of_application = names.count;
+    h->program->list_classes(h->program, false, &names);
+    map seen = {0};
+    for (uint32_t i = 0; i < names.count; i++) {
+        type_node *t = type_by_name(h, names.at[i]);
+        if (!t->info || t->info->in_jdk || (*map_at(h->job, &seen, t->id))++)
+            continue;
+        t->in_application = i < of_application;
+        vec_push(h->job, &h->listed, t);
+    }
+    vec_sort(&h->listed, by_name);
+    vec_each (t, &h->listed)
+        vec_each (ancestor, &(*t)->ancestors)
+            vec_push(h->job, &(*ancestor)->subtypes, *t);
+    h->is_indexed = true;
+    map_free(h->job, &seen);
+    vec_free(h->job, &names);
+}
+
+const type_list *hierarchy_classes(hierarchy *h) {
+    if (!h->is_indexed)
+        index_subtypes(h);
+    return &h->listed;
+}
+
+const type_list *hierarchy_subtypes(hierarchy *h, const type_node *t) {
+    hierarchy_classes(h);
+    return &t->subtypes;
 }

@@ -8,6 +8,9 @@
 #include "solver/program.h"
 #include "store/symbols.h"
 
+/* See stand_ins.h. */
+typedef enum { NO_STAND_IN, STAND_IN_PROXY, STAND_IN_HOLDER, STAND_IN_DUMMY } stand_in_kind;
+
 typedef struct type_node type_node;
 typedef VEC(type_node *) type_list;
 
@@ -23,6 +26,10 @@ struct type_node {
     bool complete;        /* no ancestor is missing */
     bool within_jdk;      /* every ancestor is the JDK's */
     bool loading;
+    stand_in_kind stand_in;
+    /* These two are set by hierarchy_classes. */
+    bool in_application;
+    type_list subtypes;
     uint64_t lineage; /* a hash of everything that subtype tests depend on */
 };
 
@@ -32,6 +39,8 @@ typedef struct {
     program *program;
     paged nodes; /* type_id -> type_node * */
     uint32_t depth;
+    type_list listed;
+    bool is_indexed;
 } hierarchy;
 
 hierarchy *hierarchy_open(symbols *s, program *p);
@@ -39,6 +48,14 @@ hierarchy *hierarchy_open(symbols *s, program *p);
 type_node *type_by_id(hierarchy *h, type_id id);
 type_node *type_by_name(hierarchy *h, str name);
 
+/* The classes of the application and the libraries, by name: all, or those below `t`, itself
+ * included. The first call of either loads them all. */
+const type_list *hierarchy_classes(hierarchy *h);
+const type_list *hierarchy_subtypes(hierarchy *h, const type_node *t);
+
+static inline bool type_is_concrete(const type_node *t) {
+    return t->info && !(t->info->access & (ACC_INTERFACE | ACC_ABSTRACT));
+}
 static inline bool type_is_interface(const type_node *t) {
     return t->info && t->info->access & ACC_INTERFACE;
 }

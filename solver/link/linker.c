@@ -1,5 +1,6 @@
 #include "solver/link/linker.h"
 
+#include "solver/models/models.h"
 #include "solver/names.h"
 
 linker *linker_open(hierarchy *types, const context_policy *policy) {
@@ -7,15 +8,17 @@ linker *linker_open(hierarchy *types, const context_policy *policy) {
     *l = (linker){.job = types->job,
                   .symbols = types->symbols,
                   .types = types,
+                  .program = types->program,
                   .policy = policy,
-                  .ir = {.job = types->job}};
-    models_index(l->job, &l->models);
+                  .models = models_index(types->job),
+                  .ir = {.job = types->job},
+                  .other = {.job = types->job}};
     return l;
 }
 
 method_id root_method(symbols *s) {
     name_id name = name_intern(s, STR(ROOT_NAME));
-    return method_intern(s, (member_key){name, name, name_intern(s, STR("()V"))});
+    return method_intern(s, (member_key){name, name, name_intern(s, STR("()V")), STUB_NONE});
 }
 
 uint32_t link_tally(linker *l, tally_kind kind, uint32_t first, uint32_t second) {
@@ -44,6 +47,39 @@ type_node *link_consult(linker *l, str type) {
         }
     }
     return named;
+}
+
+type_node *link_probe(linker *l, str type) {
+    if (!is_type_name(type))
+        return NULL;
+    str element = type;
+    while (is_array_type(element))
+        element = array_component(element);
+    if (!element.size || l->program->find_class(l->program, element))
+        return link_consult(l, type);
+    depend(l->job, &l->dependencies, ON_DECLARATION, name_intern(l->symbols, element), l->method);
+    return NULL;
+}
+
+void link_depend_on_code(linker *l, const type_node *t) {
+    if (t->info && !t->info->in_jdk)
+        depend(l->job, &l->dependencies, ON_CODE, name_intern(l->symbols, t->info->host),
+               l->method);
+}
+
+void link_depend_on_inventory(linker *l, inventory_kind kind) {
+    depend(l->job, &l->dependencies, ON_INVENTORY, kind, l->method);
+}
+
+const type_list *link_subtypes(linker *l, const type_node *t) {
+    depend(l->job, &l->dependencies, ON_SUBTYPES, t->id, l->method);
+    return hierarchy_subtypes(l->types, t);
+}
+
+member_key link_stub_key(linker *l, stub_role role, member_ref subject) {
+    symbols *s = l->symbols;
+    return (member_key){name_intern(s, subject.owner), name_intern(s, subject.name),
+                        name_intern(s, subject.descriptor), role};
 }
 
 statement *link_emit(linker *l, operation op, const ir_statement *from) {
@@ -80,59 +116,47 @@ void link_initialize(linker *l, type_node *t) {
     }
 }
 
-static void describe_root(linker *l) {
-    vec_each (name, &l->types->program->mains) {
-        type_node *main_class = link_consult(l, *name);
-        link_initialize(l, main_class);
-        model_entry_point(&l->ir, *name);
-    }
-}
-
-static bool describe_start_up(linker *l, member_ref method) {
-    if (!str_starts(method.name, STR(START_UP_PREFIX)))
-        return false;
-    str field = str_slice(method.name, STR(START_UP_PREFIX).size, method.name.size - 1);
-    const model *m = models_find(&l->models, method.owner, field);
-    if (m && m->start_up)
-        m->start_up(&l->ir);
-    return m && m->start_up;
-}
-
-static bool describe_declared(linker *l, member_ref ref) {
+static bool describe_declared(linker *l) {
     const class_info *info = l->owner->info;
+    member_ref ref = l->ref;
     const member_info *method = info ? find_member(&info->methods, ref.name, ref.descriptor,
                                                    signature_hash(ref.name, ref.descriptor))
                                      : NULL;
     if (!method)
         return false;
-    if (!info->in_jdk)
-        depend(l->job, &l->dependencies, ON_CODE, name_intern(l->symbols, info->host), l->method);
+    link_depend_on_code(l, l->owner);
     if (info->source_file.size)
         l->source.file = name_intern(l->symbols, info->source_file);
+    l->in_jdk = info->in_jdk;
     /* Whoever calls a static method has initialized its class. */
     l->owner_is_initialized = method->access & ACC_STATIC;
-    l->types->program->lower(l->types->program, info, method, &l->ir);
+    const model *m = info->in_jdk ? models_find(l->models, ref.owner, ref.name) : NULL;
+    if (!m || !m->replaces)
+        l->program->lower(l->program, info, method, &l->ir);
     l->ir.line = 0;
-    const model *m = info->in_jdk ? models_find(&l->models, ref.owner, ref.name) : NULL;
     if (m && m->body)
-        m->body(&l->ir);
+        m->body(l);
     else if (method->access & ACC_NATIVE)
-        model_unknown_native(&l->ir, ref.descriptor);
+        model_made_up_result(l);
     return true;
 }
 
 static bool describe(linker *l) {
     member_key key = method_key_of(l->symbols, l->method);
-    member_ref ref = member_ref_of(l->symbols, key);
-    ir_reset(&l->ir, ref.descriptor);
+    l->ref = member_ref_of(l->symbols, key);
+    bool has_own_parameters = !key.role || key.role == STUB_STAND_IN_CALL;
+    ir_reset(&l->ir, has_own_parameters ? l->ref.descriptor : STR(STUB_DESCRIPTOR));
     l->owner = NULL;
-    l->owner_is_initialized = false;
-    if (str_equal(ref.owner, STR(ROOT_NAME))) {
-        describe_root(l);
-        return true;
+    l->in_jdk = l->owner_is_initialized = false;
+    if (key.role)
+        models_describe_stub(l, key.role);
+    else if (str_equal(l->ref.owner, STR(ROOT_NAME)))
+        entry_describe_root(l);
+    else {
+        l->owner = type_by_id(l->types, key.owner);
+        return describe_declared(l);
     }
-    l->owner = type_by_id(l->types, key.owner);
-    return describe_start_up(l, ref) || describe_declared(l, ref);
+    return true;
 }
 
 static void name_local(linker *l, str name, var_slot value, uint32_t line) {
@@ -167,7 +191,7 @@ static void name_temporary(linker *l, const ir_statement *s) {
     } else if (s->op == IR_LOAD || s->op == IR_LOAD_STATIC) {
         kind = VARIABLE_LOAD;
         name = name.size ? name : STR("[]");
-    } else if (s->op < IR_CALL_STATIC)
+    } else if (s->op < IR_CALL_STATIC || s->role)
         return;
     name_id id = name_intern(l->symbols, name);
     uint32_t ordinal = link_tally(l, TALLY_VARIABLE, id, kind);
@@ -186,11 +210,12 @@ bool link_method(linker *l, method_id method) {
     bool exists = describe(l);
     name_locals(l);
     /* A model may add statements, so each is copied out of the growing list. */
-    for (uint32_t i = 0, own = l->ir.statements.count; i < l->ir.statements.count; i++) {
-        ir_statement s = l->ir.statements.at[i];
+    l->own_statements = l->ir.statements.count;
+    for (l->position = l->modelled.count = 0; l->position < l->ir.statements.count; l->position++) {
+        ir_statement s = l->ir.statements.at[l->position];
         l->ir.line = s.line;
         link_statement(l, &s);
-        if (i < own && s.to != NO_SLOT)
+        if (l->position < l->own_statements && s.to != NO_SLOT)
             name_temporary(l, &s);
     }
     l->body.var_count = l->ir.var_count;

@@ -5,7 +5,6 @@
 
 #include "solver/context.h"
 #include "solver/link/resolve.h"
-#include "solver/models/models.h"
 #include "store/body.h"
 #include "store/dependents.h"
 #include "store/source.h"
@@ -14,27 +13,44 @@ typedef struct {
     job *job;
     symbols *symbols;
     hierarchy *types;
+    program *program;
     const context_policy *policy;
-    model_index models;
+    struct model_index *models;
     dependency_batch dependencies;
     u32_vec missing; /* every missing class met so far */
 
     /* The method being linked. */
     method_id method;
-    type_node *owner; /* NULL for the root */
-    bool owner_is_initialized;
+    member_ref ref;
+    type_node *owner; /* NULL for the root and for stubs */
+    bool in_jdk, owner_is_initialized;
     ir_body ir;
+    uint32_t own_statements; /* the first of them, which no model added at a call */
+    uint32_t position;       /* of the statement being linked */
+    ir_body other;           /* for a model that reads another method */
     body body;
     method_source source;
-    map tally; /* ordinals, and what has been done once */
+    VEC(site_key) modelled; /* the calls that models took up, by their number less 1 */
+    map tally;              /* ordinals, and what has been done once */
     VEC(bool) has_name;
 } linker;
 
 linker *linker_open(hierarchy *types, const context_policy *policy);
 method_id root_method(symbols *s);
-/* Leaves the result in l->body and l->source until the next call. When the program has no
- * such method, that is an empty body, and the result is false. */
+/* Leaves the result in l->body and l->source until the next call. When the program has no such
+ * method, that is an empty body, and the result is false. */
 bool link_method(linker *l, method_id method);
+
+/* Models read the program only through these, which record what the method depends on. */
+type_node *link_consult(linker *l, str type);
+/* NULL for a missing class, which is not counted as one. `type` may be any text. */
+type_node *link_probe(linker *l, str type);
+/* For a model that looks at a class's code or annotations. */
+void link_depend_on_code(linker *l, const type_node *t);
+void link_depend_on_inventory(linker *l, inventory_kind kind);
+/* As hierarchy_subtypes. A model must still consult those whose members it reads. */
+const type_list *link_subtypes(linker *l, const type_node *t);
+void link_initialize(linker *l, type_node *t);
 
 /* For the linker's own files. */
 typedef enum {
@@ -47,10 +63,11 @@ typedef enum {
 } tally_kind;
 /* How often this was tallied before, in this method. */
 uint32_t link_tally(linker *l, tally_kind kind, uint32_t first, uint32_t second);
-type_node *link_consult(linker *l, str type);
-void link_initialize(linker *l, type_node *t);
+member_key link_stub_key(linker *l, stub_role role, member_ref subject);
 void link_run_once(linker *l, member_key key);
 statement *link_emit(linker *l, operation op, const ir_statement *from);
+void link_allocation(linker *l, const ir_statement *s);
+void link_call(linker *l, const ir_statement *s);
 void link_statement(linker *l, const ir_statement *s);
 
 #endif

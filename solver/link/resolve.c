@@ -1,5 +1,7 @@
 #include "solver/link/resolve.h"
 
+#include "solver/descriptor.h"
+
 static const member_info *declared_method(const type_node *t, signature method) {
     return t->info ? find_member(&t->info->methods, method.name, method.descriptor, method.hash)
                    : NULL;
@@ -76,8 +78,22 @@ static resolved class_method(type_node *start, signature method, bool instance_o
     return (resolved){0};
 }
 
+/* JVMS 2.9.3: these take any descriptor. */
+static resolved signature_polymorphic(type_node *named, signature method) {
+    enum { NATIVE_VARARGS = ACC_NATIVE | 0x80 };
+    if (named->within_jdk && (str_equal(named->name, STR(METHOD_HANDLE_TYPE)) ||
+                              str_equal(named->name, STR(VAR_HANDLE_TYPE))))
+        vec_each (member, &named->info->methods)
+            if ((member->access & NATIVE_VARARGS) == NATIVE_VARARGS &&
+                str_equal(member->name, method.name))
+                return (resolved){named, member};
+    return (resolved){0};
+}
+
 resolved resolve_method(type_node *named, signature method) {
     resolved found = class_method(named, method, false), any = {0};
+    if (!found.member)
+        found = signature_polymorphic(named, method);
     if (!found.member)
         found = default_method(named, method, &any);
     return found.member ? found : any;
@@ -161,5 +177,5 @@ bool initializes(const type_node *t, const type_node *ancestor) {
 
 member_key member_key_of(symbols *s, resolved found) {
     return (member_key){found.owner->id, name_intern(s, found.member->name),
-                        name_intern(s, found.member->descriptor)};
+                        name_intern(s, found.member->descriptor), STUB_NONE};
 }

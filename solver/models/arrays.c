@@ -5,38 +5,63 @@ static void copy_elements(ir_body *ir, var_slot to, var_slot from) {
     ir_store(ir, to, ARRAY_ELEMENT, ir_load(ir, from, ARRAY_ELEMENT));
 }
 
-static bool arraycopy(ir_body *ir, const ir_statement *call) {
+static bool arraycopy(linker *l, const ir_statement *call) {
+    ir_body *ir = &l->ir;
     copy_elements(ir, ir_argument(ir, call, 1), ir_argument(ir, call, 0));
     return true;
 }
 
 /* The overloads for primitives allocate in plain bytecode. */
-static bool copy_of(ir_body *ir, const ir_statement *call) {
+static bool copy_of(linker *l, const ir_statement *call) {
+    ir_body *ir = &l->ir;
     if (!str_starts(call->ref.descriptor, STR("([L")))
         return false;
     var_slot original = ir_argument(ir, call, 0);
-    var_slot type =
-        call->argument_count > 1 ? ir_argument(ir, call, 1) : ir_derive(ir, DERIVE_CLASS, original);
+    var_slot type = call->argument_count > 1 ? ir_argument(ir, call, 1)
+                                             : ir_derive(ir, DERIVE_ARRAY_CLASS, original);
     var_slot copy = ir_derive(ir, DERIVE_ARRAY_AS, type);
     copy_elements(ir, copy, original);
-    ir_flow(ir, IR_COPY, STR(""), call->to, copy);
+    ir_copy(ir, call->to, copy);
     return true;
 }
 
-static bool new_instance(ir_body *ir, const ir_statement *call) {
-    if (call->argument_count != 1)
-        return false;
-    ir_flow(ir, IR_COPY, STR(""), call->to,
-            ir_derive(ir, DERIVE_ARRAY_OF, ir_argument(ir, call, 0)));
+static bool new_instance(linker *l, const ir_statement *call) {
+    ir_body *ir = &l->ir;
+    var_slot component = ir_argument(ir, call, 0),
+             array = ir_derive(ir, DERIVE_ARRAY_OF, component);
+    /* Several dimensions count as two, or one. */
+    if (call->argument_count > 1) {
+        var_slot outer = ir_derive(ir, DERIVE_ARRAY_OF, ir_derive(ir, DERIVE_ARRAY_CLASS, array));
+        ir_store(ir, outer, ARRAY_ELEMENT, array);
+        ir_copy(ir, call->to, outer);
+    }
+    ir_copy(ir, call->to, array);
+    var_slot logged = logged_targets(l, LOGGED_ARRAY);
+    if (logged != NO_SLOT)
+        ir_copy(ir, call->to, ir_derive(ir, DERIVE_ARRAY_AS, logged));
     return true;
 }
 
-static bool component_type(ir_body *ir, const ir_statement *call) {
-    ir_flow(ir, IR_COPY, STR(""), call->to, ir_derive(ir, DERIVE_COMPONENT, call->base));
+static bool component_type(linker *l, const ir_statement *call) {
+    ir_body *ir = &l->ir;
+    ir_copy(ir, call->to, ir_derive(ir, DERIVE_COMPONENT, call->base));
+    return true;
+}
+
+static bool get_element(linker *l, const ir_statement *call) {
+    ir_copy(&l->ir, call->to, ir_load(&l->ir, ir_argument(&l->ir, call, 0), ARRAY_ELEMENT));
+    return true;
+}
+
+static bool set_element(linker *l, const ir_statement *call) {
+    ir_store(&l->ir, ir_argument(&l->ir, call, 0), ARRAY_ELEMENT, ir_argument(&l->ir, call, 1));
     return true;
 }
 
 const model array_models[] = {
+    {"java/lang/reflect/Array", "get", .at_call = get_element},
+    {"java/lang/reflect/Array", "set", .at_call = set_element},
+    {CLASS_TYPE, "componentType", .at_call = component_type},
     {"java/lang/System", "arraycopy", .at_call = arraycopy},
     {"java/util/Arrays", "copyOf", .at_call = copy_of},
     {"java/util/Arrays", "copyOfRange", .at_call = copy_of},

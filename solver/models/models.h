@@ -1,46 +1,118 @@
-/* Models of what bytecode does not show: native methods, and the JVM's own start-up.
+/* Models of what bytecode does not show: native methods, reflection, and the JVM's own calls.
  *
  * A model only writes IR. What it adds is therefore linked, stored and retracted like any other
  * statement. A new model is one file that defines a list, and one entry in models.c. */
 #ifndef PTDB_SOLVER_MODELS_MODELS_H
 #define PTDB_SOLVER_MODELS_MODELS_H
 
-#include "common/map.h"
 #include "solver/descriptor.h"
-#include "solver/program.h"
+#include "solver/link/linker.h"
 
-/* Lists end with an entry that has no owner. */
+/* Lists end with an empty entry. */
 typedef struct {
-    const char *owner, *name;
+    const char *owner, *name; /* no name: every member that has no model of its own */
     /* Does the work of one call in the caller itself, so that callers do not mix. If it returns
      * true, the call keeps only its edge and its exceptions. */
-    bool (*at_call)(ir_body *ir, const ir_statement *call);
-    /* Adds to the method's own statements. */
-    void (*body)(ir_body *ir);
-    /* For a static field: fills it as the JVM would at start-up. It runs, as a method of its own,
-     * only if something reads the field. */
-    void (*start_up)(ir_body *ir);
+    bool (*at_call)(linker *l, const ir_statement *call);
+    /* Adds to the method's own statements, or replaces them. Without an owner, it is the body of
+     * every stub of `role`, whose subject is l->ref. */
+    void (*body)(linker *l);
+    bool replaces;
+    stub_role role;
+    /* For a static field: fills it as the JVM would at start-up, if something reads it. */
+    void (*start_up)(linker *l);
+    bool outside_jdk;
 } model;
 
-extern const model array_models[], object_models[], privileged_models[], system_models[],
-    thread_models[];
+extern const model array_models[], bundle_models[], class_models[], enum_models[],
+    framework_models[], handle_models[], instance_models[], invocation_models[], lifecycle_models[],
+    member_models[], object_models[], parameter_models[], privileged_models[], proxy_models[],
+    serialization_models[], service_models[], spring_models[], string_models[], system_models[],
+    thread_models[], unsafe_models[], var_handle_models[];
 
-/* The start-up method of the field `out` is named "<start:out>". */
-#define START_UP_PREFIX "<start:"
+typedef struct model_index model_index;
 
-typedef struct {
-    map positions;
-    VEC(const model *) all;
-} model_index;
-
-void models_index(job *j, model_index *index);
+model_index *models_index(job *j);
 /* NULL when the member has no model. */
 const model *models_find(const model_index *index, str owner, str name);
+void models_describe_stub(linker *l, stub_role role);
 
-/* What a native method without a model returns. */
-void model_unknown_native(ir_body *ir, str descriptor);
-/* The root's statements for one main class. */
-void model_entry_point(ir_body *ir, str main_class);
-#define MAIN_DESCRIPTOR "([Ljava/lang/String;)V"
+/* The rest is what the linker, and other models, use of each file. */
+
+/* objects.c */
+bool model_returns_receiver(linker *l, const ir_statement *call);
+/* NO_SLOT unless the type is String, Class or an array. */
+var_slot model_made_up(ir_body *ir, str type);
+void model_made_up_result(linker *l);
+
+/* strings.c */
+bool may_name_something(str text);
+/* The constant, or the PREFIX*SUFFIX, that this method makes the value from. Empty otherwise. */
+str string_made_here(linker *l, var_slot value);
+/* Lets a pattern travel with a built string, if it is narrow enough to name classes. */
+void model_built_string(linker *l, var_slot value, str pattern);
+bool pattern_matches(str pattern, str text);
+
+/* classes.c */
+/* The Class objects that a name may load. `role` is one of the two for loading. */
+var_slot classes_named(linker *l, stub_role role, var_slot name, var_slot thrown);
+/* The subject of a stub: NULL when it is unknown or missing. */
+type_node *stub_class(linker *l);
+
+/* members.c */
+typedef enum { SCOPE_DECLARED = 'd', SCOPE_PUBLIC = 'p', SCOPE_ANY = 'a' } member_scope;
+/* The Methods, Constructors or Fields of `classes`. With `name` NO_SLOT, all of them.
+ * `parameters` is empty, or a descriptor's parameters with ? for each unknown one. */
+var_slot members_find(linker *l, stub_role role, member_scope scope, var_slot classes,
+                      var_slot name, str parameters);
+
+/* invocation.c */
+/* Holds what bindTo and its kin bind to a handle, and what the handle returns. */
+#define BOUND_VALUES MADE_UP_FIELD(METHOD_HANDLE_TYPE, "bound")
+#define RETURNED_VALUES MADE_UP_FIELD(METHOD_HANDLE_TYPE, "returned")
+/* Gives each reference parameter what `supply` returns for its type. Returns the result. */
+typedef var_slot (*supply_fn)(linker *l, str type, var_slot from);
+var_slot invoke_supplied(linker *l, ir_op op, member_ref method, var_slot receiver,
+                         supply_fn supply, var_slot from);
+/* Supplies those of `from` that fit. */
+var_slot supply_fitting(linker *l, str type, var_slot from);
+static inline member_ref member_of(const type_node *t, const member_info *member) {
+    return (member_ref){t->name, member->name, member->descriptor};
+}
+
+/* logged.c: the constants that the log has for this method, or NO_SLOT. */
+var_slot logged_targets(linker *l, logged_kind kind);
+
+/* instances.c */
+void model_cast(linker *l, const ir_statement *cast);
+var_slot model_unknown(ir_body *ir, str how);
+/* What Constructor.newInstance is given when the constructor is not known. */
+#define UNKNOWN_ARGUMENTS MADE_UP_FIELD(CONSTRUCTOR_TYPE, "arguments")
+
+/* serialization.c: an object of the type as a stream would deliver it, or NO_SLOT. */
+var_slot model_deserialized(linker *l, type_node *t);
+
+/* lifecycle.c */
+void model_finalizer(linker *l, type_node *t, var_slot object);
+
+/* parameters.c */
+/* What the entry points return, and so what a caller outside the program could pass back in. */
+#define HANDED_OUT MADE_UP_FIELD(OBJECT_TYPE, "handed out")
+#define BEANS MADE_UP_FIELD(OBJECT_TYPE, "beans")
+/* Supplies objects made for the type. */
+var_slot supply_made(linker *l, str type, var_slot unused);
+/* Calls a method as an entry point, and hands out its result. */
+void enter_method(linker *l, const type_node *owner, const member_info *method, var_slot receiver);
+
+/* entry_points.c */
+resolved entry_main(type_node *main_class);
+void entry_describe_root(linker *l);
+
+/* frameworks.c */
+/* Whether one of the annotations starts with one of the prefixes, which end with NULL. */
+bool is_annotated(linker *l, const type_node *owner, str annotations, const char *const *prefixes);
+bool has_ancestor(const type_node *t, const char *const *prefixes);
+/* The objects on which an outside caller may call the methods of a class. */
+var_slot entry_receivers(linker *l, const type_node *t);
 
 #endif

@@ -10,10 +10,11 @@ static void wrap_checked(ir_body *ir, var_slot raised, var_slot thrown) {
     var_slot wrapper = ir_construct(ir, STR("java/security/PrivilegedActionException"),
                                     STR("(Ljava/lang/Exception;)V"), &checked, 1);
     vec_last(&ir->statements).thrown = thrown;
-    ir_flow(ir, IR_COPY, STR(""), thrown, wrapper);
+    ir_copy(ir, thrown, wrapper);
 }
 
-static bool do_privileged(ir_body *ir, const ir_statement *call) {
+static bool do_privileged(linker *l, const ir_statement *call) {
+    ir_body *ir = &l->ir;
     size_t cursor = 0;
     str action;
     if (!descriptor_next_parameter(call->ref.descriptor, &cursor, &action))

@@ -1,4 +1,4 @@
-/* What the JVM sets up before main: the standard streams, the properties, and main's arguments. */
+/* What the JVM sets up before main: the standard streams, the properties and the class loader. */
 #include "solver/models/models.h"
 
 #define SYSTEM "java/lang/System"
@@ -20,19 +20,20 @@ static void start_printing(ir_body *ir, member_ref field) {
     ir_store(ir, IR_STATIC, field, ir_construct(ir, STR("java/io/PrintStream"), wraps, &stream, 1));
 }
 
-static void start_out(ir_body *ir) { start_printing(ir, SYSTEM_OUT); }
-static void start_err(ir_body *ir) { start_printing(ir, SYSTEM_ERR); }
+static void start_out(linker *l) { start_printing(&l->ir, SYSTEM_OUT); }
+static void start_err(linker *l) { start_printing(&l->ir, SYSTEM_ERR); }
 
-static void start_in(ir_body *ir) {
+static void start_in(linker *l) {
+    ir_body *ir = &l->ir;
     var_slot stream = file_stream(ir, STR("java/io/FileInputStream"), STR("in"));
     stream = ir_construct(ir, STR("java/io/BufferedInputStream"), STR("(Ljava/io/InputStream;)V"),
                           &stream, 1);
     ir_store(ir, IR_STATIC, SYSTEM_IN, stream);
 }
 
-static void set_in(ir_body *ir) { ir_store(ir, IR_STATIC, SYSTEM_IN, ir_parameter(0)); }
-static void set_out(ir_body *ir) { ir_store(ir, IR_STATIC, SYSTEM_OUT, ir_parameter(0)); }
-static void set_err(ir_body *ir) { ir_store(ir, IR_STATIC, SYSTEM_ERR, ir_parameter(0)); }
+static void set_in(linker *l) { ir_store(&l->ir, IR_STATIC, SYSTEM_IN, ir_parameter(0)); }
+static void set_out(linker *l) { ir_store(&l->ir, IR_STATIC, SYSTEM_OUT, ir_parameter(0)); }
+static void set_err(linker *l) { ir_store(&l->ir, IR_STATIC, SYSTEM_ERR, ir_parameter(0)); }
 
 static var_slot string_map(ir_body *ir, str type) {
     var_slot strings = ir_construct(ir, type, STR("()V"), NULL, 0), text = ir_any_string(ir);
@@ -42,31 +43,38 @@ static var_slot string_map(ir_body *ir, str type) {
     return strings;
 }
 
-static void start_properties(ir_body *ir) {
+static void start_properties(linker *l) {
+    ir_body *ir = &l->ir;
     ir_store(ir, IR_STATIC, MEMBER_REF(SYSTEM, "props", "Ljava/util/Properties;"),
              string_map(ir, STR("java/util/Properties")));
 }
 
-static void start_saved_properties(ir_body *ir) {
+static void start_saved_properties(linker *l) {
+    ir_body *ir = &l->ir;
     ir_store(ir, IR_STATIC, MEMBER_REF("jdk/internal/misc/VM", "savedProps", "Ljava/util/Map;"),
              string_map(ir, STR("java/util/HashMap")));
 }
 
-/* The environment's properties are strings that the program did not put there. */
-static void return_any_string(ir_body *ir) {
-    ir_flow(ir, IR_COPY, STR(""), SLOT_RETURN, ir_any_string(ir));
-}
-
-static void start_line_separator(ir_body *ir) {
+static void start_line_separator(linker *l) {
+    ir_body *ir = &l->ir;
     ir_store(ir, IR_STATIC, MEMBER_REF(SYSTEM, "lineSeparator", "L" STRING_TYPE ";"),
              ir_any_string(ir));
 }
 
-static void start_language_access(ir_body *ir) {
-    ir_call(ir, IR_CALL_STATIC, MEMBER_REF(SYSTEM, "setJavaLangAccess", "()V"), NO_SLOT, NULL, 0);
+static void start_language_access(linker *l) {
+    ir_call(&l->ir, IR_CALL_STATIC, MEMBER_REF(SYSTEM, "setJavaLangAccess", "()V"), NO_SLOT, NULL,
+            0);
+}
+
+static void return_system_loader(linker *l) {
+    member_ref get =
+        MEMBER_REF("java/lang/ClassLoader", "getSystemClassLoader", "()Ljava/lang/ClassLoader;");
+    ir_copy(&l->ir, SLOT_RETURN, ir_call(&l->ir, IR_CALL_STATIC, get, NO_SLOT, NULL, 0)->to);
 }
 
 const model system_models[] = {
+    {CLASS_TYPE, "getClassLoader", .body = return_system_loader},
+    {"java/lang/Thread", "getContextClassLoader", .body = return_system_loader},
     {SYSTEM, "in", .start_up = start_in},
     {SYSTEM, "out", .start_up = start_out},
     {SYSTEM, "err", .start_up = start_err},
@@ -74,7 +82,7 @@ const model system_models[] = {
     {SYSTEM, "setOut0", .body = set_out},
     {SYSTEM, "setErr0", .body = set_err},
     {SYSTEM, "props", .start_up = start_properties},
-    {SYSTEM, "getProperty", .body = return_any_string},
+    {SYSTEM, "getProperty", .body = model_made_up_result},
     {SYSTEM, "lineSeparator", .start_up = start_line_separator},
     {"jdk/internal/misc/VM", "savedProps", .start_up = start_saved_properties},
     {"jdk/internal/access/SharedSecrets", "javaLangAccess", .start_up = start_language_access},
@@ -82,10 +90,3 @@ const model system_models[] = {
     {"sun/misc/SharedSecrets", "javaLangAccess", .start_up = start_language_access},
     {0},
 };
-
-void model_entry_point(ir_body *ir, str main_class) {
-    var_slot arguments = ir_make(ir, IR_NEW, STR("[L" STRING_TYPE ";"));
-    ir_store(ir, arguments, ARRAY_ELEMENT, ir_make(ir, IR_NEW, STR(STRING_TYPE)));
-    member_ref main = {main_class, STR("main"), STR(MAIN_DESCRIPTOR)};
-    ir_call(ir, IR_CALL_STATIC, main, NO_SLOT, &arguments, 1)->forwards = true;
-}

@@ -57,8 +57,9 @@ static void find_touched(differ *d) {
     u32_vec_normalize(q->job, &d->allocs);
 }
 
-static bool is_shown(const differ *d, size_t side, type_id owner) {
-    return d->all || inquiry_in_application(d->sides[side], owner);
+static bool is_shown(const differ *d, size_t side, const suspect *s) {
+    return d->all || (s->is_allocation ? inquiry_in_application(d->sides[side], s->owner)
+                                       : inquiry_owns_method(d->sides[side], s->id));
 }
 
 static void report(differ *d, size_t side, const suspect *s, ptdb_relation relation,
@@ -85,7 +86,7 @@ static void diff_relation(differ *d, const suspect *s, ptdb_relation relation) {
     inquiry *q = d->sides[0];
     section sections[2] = {0};
     for (size_t side = 0; side < 2; side++)
-        if (is_shown(d, side, s->owner))
+        if (is_shown(d, side, s))
             sections[side] = section_read(d->sides[side], relation, s->id, &d->rows, false);
     for (uint32_t at[2] = {0};
          at[0] < sections[0].entries.count || at[1] < sections[1].entries.count;) {
@@ -138,7 +139,7 @@ void query_diff(inquiry *from, inquiry *to, bool all, ptdb_change_fn each, void 
         uint32_t id = is_allocation ? d.allocs.at[i - d.methods.count] : d.methods.at[i];
         suspect s = describe(from, id, is_allocation);
         if ((is_allocation || !inquiry_is_root(from, id)) &&
-            (is_shown(&d, 0, s.owner) || is_shown(&d, 1, s.owner)))
+            (is_shown(&d, 0, &s) || is_shown(&d, 1, &s)))
             vec_push(from->job, &suspects, s);
     }
     vec_sort(&suspects, by_class_and_method);

@@ -77,8 +77,7 @@ static bool is_exported(const exporter *e, uint32_t subject) {
     inquiry *q = e->q;
     if (e->relation == PTDB_FIELD_PTS)
         return e->options.all || inquiry_in_application(q, inquiry_alloc_class(q, subject));
-    return e->options.all ? !inquiry_is_root(q, subject)
-                          : inquiry_in_application(q, method_key_of(q->symbols, subject).owner);
+    return e->options.all ? !inquiry_is_root(q, subject) : inquiry_owns_method(q, subject);
 }
 
 void query_export(inquiry *q, ptdb_relation relation, ptdb_export_options options, ptdb_row_fn each,

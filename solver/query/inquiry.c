@@ -62,6 +62,11 @@ bool inquiry_in_application(inquiry *q, type_id type) {
     return listing_find(&q->application, inquiry_host(q, type));
 }
 
+bool inquiry_owns_method(inquiry *q, method_id method) {
+    member_key key = method_key_of(q->symbols, method);
+    return !key.role && inquiry_in_application(q, key.owner);
+}
+
 type_id inquiry_alloc_class(inquiry *q, alloc_id alloc) {
     alloc_key key = alloc_key_of(q->symbols, alloc);
     return key.method ? method_key_of(q->symbols, key.method).owner : key.type;

@@ -36,6 +36,8 @@ bool inquiry_is_root(inquiry *q, method_id method);
 /* A lambda's class counts as its host. */
 type_id inquiry_host(inquiry *q, type_id type);
 bool inquiry_in_application(inquiry *q, type_id type);
+/* A stub is never the application's, though the objects that it makes may be. */
+bool inquiry_owns_method(inquiry *q, method_id method);
 /* The class of the allocating method, or else the allocation's own type. */
 type_id inquiry_alloc_class(inquiry *q, alloc_id alloc);
 

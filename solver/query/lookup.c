@@ -16,7 +16,8 @@ static u32_vec classes_of_tier(inquiry *q, int tier) {
     }
     for (method_id method = 1;
          tier == ALREADY_MET && method <= q->symbols->tuples[TUPLE_METHOD].last; method++)
-        vec_push(q->job, &types, method_key_of(q->symbols, method).owner);
+        if (!method_key_of(q->symbols, method).role)
+            vec_push(q->job, &types, method_key_of(q->symbols, method).owner);
     u32_vec_normalize(q->job, &types);
     return types;
 }
@@ -53,11 +54,9 @@ static bool class_exists(lookup *l, type_id type) {
 str_vec lookup_classes(lookup *l, str name) {
     inquiry *q = l->q;
     str_vec found = {0};
-    char *internal = str_copy(q->job, name);
-    for (char *dot = internal; (dot = strchr(dot, '.'));)
-        *dot = '/';
-    if (name.size && l->program->find_class(l->program, str_of(internal)))
-        vec_push(q->job, &found, str_of(internal));
+    str internal = internal_name(q->job, name);
+    if (name.size && l->program->find_class(l->program, internal))
+        vec_push(q->job, &found, internal);
     for (int tier = APPLICATION; name.size && !found.count && tier < TIERS; tier++) {
         u32_vec types = classes_of_tier(q, tier);
         vec_each (type, &types)
@@ -94,7 +93,7 @@ static found_method found_by_ref(lookup *l, member_ref ref, const class_info *ow
                                  const member_info *member) {
     inquiry *q = l->q;
     member_key key = {name_find(q->symbols, ref.owner), name_find(q->symbols, ref.name),
-                      name_find(q->symbols, ref.descriptor)};
+                      name_find(q->symbols, ref.descriptor), STUB_NONE};
     add_method_ref(q->job, &q->text, ref);
     return (found_method){inquiry_take_text(q), method_find(q->symbols, key), owner, member};
 }
@@ -105,7 +104,7 @@ static str simple_name(const found_method *method) {
     return str_from(after_type, str_find(after_type, STR(" ")) + 1);
 }
 
-/* The declared methods, and those that only the store knows: a model's, or an absent JDK's. */
+/* The declared methods, and those of an absent JDK that only the store knows. */
 static void add_methods_of(lookup *l, str type, found_methods *methods) {
     inquiry *q = l->q;
     const class_info *info = l->program->find_class(l->program, type);
@@ -121,7 +120,8 @@ static void add_methods_of(lookup *l, str type, found_methods *methods) {
         str row;
         bool is_declared = info && find_member(&info->methods, ref.name, ref.descriptor,
                                                signature_hash(ref.name, ref.descriptor));
-        if (!is_declared && !inquiry_is_root(q, *id) && view_get(q->view, TABLE_BODIES, *id, &row))
+        if (!is_declared && !method_key_of(q->symbols, *id).role && !inquiry_is_root(q, *id) &&
+            view_get(q->view, TABLE_BODIES, *id, &row))
             vec_push(q->job, methods, found_by_ref(l, ref, NULL, NULL));
     }
 }
@@ -143,8 +143,22 @@ static bool parameters_match(const found_method *method, str typed) {
     return !declared.size && !typed.size;
 }
 
+static found_methods stubs_named(lookup *l, str name) {
+    inquiry *q = l->q;
+    found_methods found = {0};
+    for (method_id id = 1; id <= q->symbols->tuples[TUPLE_METHOD].last; id++)
+        if (method_key_of(q->symbols, id).role && str_equal(inquiry_name(q, NAME_METHOD, id), name))
+            vec_push(q->job, &found,
+                     (found_method){inquiry_name(q, NAME_METHOD, id), id, NULL, NULL});
+    if (!found.count)
+        fail_unknown(q->job, "stub", l->text, name, (str_vec){0});
+    return found;
+}
+
 found_methods lookup_methods(lookup *l, str name) {
     job *j = l->q->job;
+    if (str_starts(name, STR("<@")))
+        return stubs_named(l, name);
     size_t colon = str_find(name, STR(": ")), open = str_find_last(name, '(');
     bool is_full = str_starts(name, STR("<")) && colon < name.size;
     bool has_parameters = !is_full && open < name.size && str_ends(name, STR(")"));

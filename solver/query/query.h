@@ -11,6 +11,8 @@ void query_pts(inquiry *q, program *p, const char *variable, const char *other,
 void query_calls(inquiry *q, program *p, const char *method, bool callers,
                  const ptdb_answer *answer);
 void query_unresolved(inquiry *q, bool all, ptdb_unresolved_fn each, void *data);
+/* Fills in the two counts of unresolved sites. */
+void unresolved_count(inquiry *q, ptdb_statistics *out);
 void query_stats(inquiry *q, ptdb_statistics *out);
 void query_export(inquiry *q, ptdb_relation relation, ptdb_export_options options, ptdb_row_fn each,
                   void *data);

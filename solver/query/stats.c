@@ -86,8 +86,7 @@ static void count_method(census *c, method_id method, const u32_vec *frames) {
     if (inquiry_is_root(q, method))
         return;
     c->out->reachable_methods++;
-    c->out->application_methods +=
-        inquiry_in_application(q, method_key_of(q->symbols, method).owner);
+    c->out->application_methods += inquiry_owns_method(q, method);
     body_read(q->view, method, &c->body);
     c->merged = NEW_ARRAY(q->job, set_id, c->body.var_count);
     c->cast_fails = NEW_ARRAY(q->job, bool, c->body.statements.count);
@@ -130,6 +129,7 @@ void query_stats(inquiry *q, ptdb_statistics *out) {
         inquiry_tidy(q);
     }
     count_objects(&c);
+    unresolved_count(q, out);
     u32_vec_normalize(q->job, &c.contexts);
     u32_vec_normalize(q->job, &c.missing);
     out->contexts = c.contexts.count;

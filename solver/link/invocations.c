@@ -1,0 +1,84 @@
+/* Links calls, and gives the models their turn at each. */
+#include "solver/models/models.h"
+
+static site_key next_site(linker *l, str owner, str name) {
+    site_key site = {l->method, name_intern(l->symbols, owner), name_intern(l->symbols, name), 0};
+    site.ordinal = link_tally(l, TALLY_CALL, site.owner, site.name);
+    return site;
+}
+
+static statement *emit_call(linker *l, operation op, const ir_statement *call, member_key target,
+                            site_key site) {
+    statement *linked = link_emit(l, op, call);
+    linked->symbol = method_intern(l->symbols, target);
+    if (!call->forwards && context_uses_site(l->policy, op != OP_CALL_STATIC))
+        linked->detail = site_intern(l->symbols, site);
+    linked->arguments = l->body.arguments.count;
+    linked->argument_count = call->argument_count;
+    for (uint32_t i = 0; i < call->argument_count; i++)
+        vec_push(l->job, &l->body.arguments, ir_argument(&l->ir, call, i));
+    vec_push(l->job, &l->source.calls,
+             (source_call){linked->site, site.owner, site.name, site.ordinal, call->line});
+    return linked;
+}
+
+/* A stub that does a call's work is shown at that call's site. */
+static void link_stub_call(linker *l, const ir_statement *s, operation op) {
+    if (op != OP_CALL_STATIC && s->base == NO_SLOT)
+        return;
+    site_key site = s->modelled ? l->modelled.at[s->modelled - 1]
+                                : next_site(l, STR("@stub"), str_of(role_name(s->role)));
+    statement *linked = emit_call(l, op, s, link_stub_key(l, s->role, s->ref), site);
+    if (!s->argument_count && op != OP_CALL_SPECIAL)
+        linked->detail = NO_CONTEXT;
+}
+
+static resolved find_callee(linker *l, const ir_statement *s, type_node *named, signature method) {
+    if (s->op == IR_CALL_SPECIAL)
+        return select_special(l->owner ? link_consult(l, l->owner->name) : NULL, named, method);
+    resolved found = resolve_method(named, method);
+    bool is_static = found.member && found.member->access & ACC_STATIC;
+    return is_static == (s->op == IR_CALL_STATIC) ? found : (resolved){0};
+}
+
+static bool done_by_model(linker *l, const ir_statement *s, resolved callee, site_key site) {
+    bool in_jdk = callee.member && callee.owner->info->in_jdk;
+    const model *m =
+        models_find(l->models, in_jdk ? callee.owner->name : s->ref.owner, s->ref.name);
+    if (!m || !m->at_call || in_jdk == m->outside_jdk)
+        return false;
+    uint32_t first = l->ir.statements.count;
+    bool is_done = m->at_call(l, s);
+    vec_push(l->job, &l->modelled, site);
+    for (uint32_t i = first; i < l->ir.statements.count; i++)
+        l->ir.statements.at[i].modelled = l->modelled.count;
+    return is_done && in_jdk;
+}
+
+void link_call(linker *l, const ir_statement *s) {
+    operation op = OP_CALL_STATIC + (s->op - IR_CALL_STATIC);
+    if (s->role) {
+        link_stub_call(l, s, op);
+        return;
+    }
+    type_node *named = link_consult(l, s->ref.owner);
+    signature method = signature_of(s->ref.name, s->ref.descriptor);
+    site_key site = next_site(l, s->ref.owner, s->ref.name);
+    resolved callee = find_callee(l, s, named, method);
+    if ((op != OP_CALL_STATIC && s->base == NO_SLOT) || (op != OP_CALL_VIRTUAL && !callee.member))
+        return;
+    if (op == OP_CALL_STATIC)
+        link_initialize(l, callee.owner);
+    ir_statement call = *s;
+    if (done_by_model(l, s, callee, site)) {
+        op = OP_CALL_STATIC;
+        call.to = call.base = NO_SLOT;
+        call.argument_count = 0;
+    }
+    if (op == OP_CALL_VIRTUAL)
+        depend(l->job, &l->dependencies, ON_SIGNATURE, method.hash, l->method);
+    member_key as_named = {named->id, site.name, name_intern(l->symbols, method.descriptor),
+                           STUB_NONE};
+    emit_call(l, op, &call, op == OP_CALL_VIRTUAL ? as_named : member_key_of(l->symbols, callee),
+              site);
+}

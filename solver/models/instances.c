@@ -1,0 +1,72 @@
+/* Objects of unknown class. Instantiating an unknown class gives a fleeting placeholder, which
+ * travels through locals, parameters and results. Where it meets a cast to T, it becomes an object
+ * of each concrete subtype of T in the application and the libraries. */
+#include "solver/models/models.h"
+
+var_slot model_unknown(ir_body *ir, str how) {
+    return ir_add(ir, IR_UNKNOWN, (member_ref){.name = how})->to = ir_value(ir);
+}
+
+static bool comes_from_instantiation(const ir_body *ir, var_slot value) {
+    const ir_statement *made = ir_definition(ir, value);
+    return made && made->op == IR_CALL_VIRTUAL && str_equal(made->ref.name, STR("newInstance"));
+}
+
+/* The JDK's generic code casts whatever it is given, so there only a direct cast counts. */
+void model_cast(linker *l, const ir_statement *cast) {
+    if (is_array_type(cast->ref.owner) || str_equal(cast->ref.owner, STR(OBJECT_TYPE)) ||
+        (l->in_jdk && !comes_from_instantiation(&l->ir, cast->from)))
+        return;
+    ir_statement *call = ir_stub(&l->ir, STUB_SUBTYPES, (member_ref){.owner = cast->ref.owner},
+                                 cast->from, NO_SLOT, NO_SLOT);
+    call->to = cast->from;
+    call->thrown = NO_SLOT;
+}
+
+static void construct(linker *l, const type_node *t, var_slot arguments) {
+    vec_each (method, &t->info->methods)
+        if (str_equal(method->name, STR("<init>")) &&
+            !(method->access & (ACC_PRIVATE | ACC_SYNTHETIC)) &&
+            (arguments != NO_SLOT || str_equal(method->descriptor, STR("()V"))))
+            ir_stub(&l->ir, STUB_CONSTRUCT, member_of(t, method), NO_KEY, NO_SLOT, arguments)->to =
+                SLOT_RETURN;
+}
+
+static void describe_subtypes(linker *l) {
+    ir_body *ir = &l->ir;
+    bool is_deserialized = str_equal(l->ref.name, STR(UNKNOWN_DESERIALIZED));
+    var_slot arguments = str_equal(l->ref.name, STR(UNKNOWN_CONSTRUCTED))
+                             ? ir_load(ir, IR_STATIC, UNKNOWN_ARGUMENTS)
+                             : NO_SLOT;
+    if (is_deserialized)
+        ir_copy(ir, SLOT_RETURN, model_made_up(ir, l->ref.owner));
+    vec_each (subtype, link_subtypes(l, type_by_name(l->types, l->ref.owner))) {
+        if (!type_is_concrete(*subtype))
+            continue;
+        type_node *t = link_consult(l, (*subtype)->name);
+        if (is_deserialized)
+            ir_copy(ir, SLOT_RETURN, model_deserialized(l, t));
+        else
+            construct(l, t, arguments);
+    }
+}
+
+static bool allocate_instance(linker *l, const ir_statement *call) {
+    ir_stub(&l->ir, STUB_ALLOCATE, NO_MEMBER_REF, ir_argument(&l->ir, call, 0), NO_SLOT, NO_SLOT)
+        ->to = call->to;
+    return true;
+}
+
+static void describe_allocate(linker *l) {
+    const type_node *t = stub_class(l);
+    if (t && type_is_concrete(t))
+        ir_copy(&l->ir, SLOT_RETURN, ir_make(&l->ir, IR_NEW, t->name));
+}
+
+const model instance_models[] = {
+    {"sun/misc/Unsafe", "allocateInstance", .at_call = allocate_instance},
+    {"jdk/internal/misc/Unsafe", "allocateInstance", .at_call = allocate_instance},
+    {.role = STUB_SUBTYPES, .body = describe_subtypes},
+    {.role = STUB_ALLOCATE, .body = describe_allocate},
+    {0},
+};

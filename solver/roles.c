@@ -1,0 +1,96 @@
+#include "solver/roles.h"
+
+#include "solver/descriptor.h"
+
+typedef enum {
+    NOT_KEYED,
+    BY_CLASS_NAME,
+    BY_ANY_NAME,
+    BY_CLASS,
+    BY_MEMBER,
+    BY_TYPE,
+    BY_NON_ARRAY,
+    BY_UNKNOWN
+} key_kind;
+
+#define NO_CLASS "the class is not known"
+#define NO_NAME "the name is not a constant"
+#define NO_MEMBER "the member is not known"
+
+static const struct {
+    const char *name;
+    key_kind key;
+    const char *doubt;
+} roles[STUB_ROLES] = {
+    [STUB_NONE] = {"", NOT_KEYED, NULL},
+    [STUB_START_UP] = {"start", NOT_KEYED, NULL},
+    [STUB_LOAD] = {"load", BY_CLASS_NAME, NO_NAME},
+    [STUB_LOAD_AND_INITIALIZE] = {"forName", BY_CLASS_NAME, NO_NAME},
+    [STUB_SUPERCLASS] = {"superclass", BY_CLASS, NULL},
+    [STUB_INTERFACES] = {"interfaces", BY_CLASS, NULL},
+    [STUB_METHODS] = {"methods", BY_CLASS, NO_CLASS},
+    [STUB_CONSTRUCTORS] = {"constructors", BY_CLASS, NO_CLASS},
+    [STUB_FIELDS] = {"fields", BY_CLASS, NO_CLASS},
+    [STUB_MEMBER_NAME] = {"name", BY_ANY_NAME, NO_NAME},
+    [STUB_INVOKE] = {"invoke", BY_MEMBER, NO_MEMBER},
+    [STUB_INVOKE_SPECIAL] = {"invokeSpecial", NOT_KEYED, NULL},
+    [STUB_CONSTRUCT] = {"new", BY_MEMBER, NO_MEMBER},
+    [STUB_GET] = {"get", BY_MEMBER, NO_MEMBER},
+    [STUB_SET] = {"set", BY_MEMBER, NO_MEMBER},
+    [STUB_PASS_THROUGH] = {"identity", NOT_KEYED, NULL},
+    [STUB_UNSAFE] = {"unsafe", BY_NON_ARRAY, "the field's offset is not known"},
+    [STUB_ALLOCATE] = {"allocate", BY_CLASS, NO_CLASS},
+    [STUB_SUBTYPES] = {"subtypes", BY_UNKNOWN, NULL},
+    [STUB_PROXY] = {"proxy", BY_CLASS, NO_CLASS},
+    [STUB_STAND_IN_CALL] = {"call", NOT_KEYED, NULL},
+    [STUB_PROVIDERS] = {"providers", BY_CLASS, NO_CLASS},
+    [STUB_BUNDLE] = {"bundle", BY_CLASS, NULL},
+    [STUB_ENUM_VALUES] = {"values", BY_CLASS, NO_CLASS},
+    [STUB_ANNOTATION] = {"annotation", BY_CLASS, NULL},
+    [STUB_WRITE] = {"write", BY_TYPE, NULL},
+    [STUB_READ] = {"read", BY_TYPE, NULL},
+    [STUB_MAKE] = {"make", NOT_KEYED, NULL},
+    [STUB_CREATE] = {"create", NOT_KEYED, NULL},
+    [STUB_INJECT] = {"inject", NOT_KEYED, NULL},
+    [STUB_ENTER_LIBRARY] = {"library", NOT_KEYED, NULL},
+    [STUB_ENTER_TESTS] = {"tests", NOT_KEYED, NULL},
+    [STUB_ENTER_SERVLET] = {"servlet", NOT_KEYED, NULL},
+    [STUB_ENTER_SPRING] = {"spring", NOT_KEYED, NULL},
+};
+
+const char *role_name(stub_role role) { return roles[role % STUB_ROLES].name; }
+const char *role_doubt(stub_role role) { return roles[role % STUB_ROLES].doubt; }
+
+/* A member constant names the stub that a handle to it runs. */
+static method_id select_member(symbols *s, stub_role role, method_id own) {
+    member_key member = method_key_of(s, own);
+    if (role == STUB_INVOKE || role == member.role)
+        return own;
+    if (role != STUB_SET || member.role != STUB_GET)
+        return 0;
+    member.role = STUB_SET;
+    return method_intern(s, member);
+}
+
+method_id role_select(symbols *s, method_id asked, object_key key) {
+    member_key stub = method_key_of(s, asked);
+    key_kind kind = roles[stub.role].key;
+    bool is_constant = key.kind >= ALLOC_STRING && key.kind != ALLOC_STATICS;
+    uint32_t detail = is_constant ? alloc_key_of(s, key.alloc).detail : 0;
+    if (kind == BY_CLASS_NAME || kind == BY_ANY_NAME) {
+        if (kind == BY_CLASS_NAME && key.kind == ALLOC_STRING && key.lineage)
+            stub.owner = key.lineage;
+        else if (detail)
+            return 0;
+    } else if (kind == BY_CLASS && key.kind == ALLOC_CLASS && detail)
+        stub.owner = detail;
+    else if (kind == BY_MEMBER && key.kind == ALLOC_MEMBER && detail)
+        return select_member(s, stub.role, detail);
+    else if (kind == BY_TYPE)
+        stub.owner = key.type;
+    else if (kind == BY_UNKNOWN && key.kind == ALLOC_UNKNOWN)
+        stub.name = detail;
+    else if (kind == BY_UNKNOWN || (kind == BY_NON_ARRAY && is_array_type(name_text(s, key.type))))
+        return 0;
+    return method_intern(s, stub);
+}
