@@ -28,6 +28,7 @@ typedef struct {
     uint16_t access;
     str constant;    /* a static field's String ConstantValue; `at` is NULL without one */
     str annotations; /* for program.annotations */
+    str exceptions;  /* for program.exceptions */
 } member_info;
 
 typedef VEC(member_info) member_list;
@@ -82,6 +83,9 @@ struct program {
     void (*lower)(program *p, const class_info *owner, const member_info *method, ir_body *out);
     /* Appends the types of the run-time annotations in a class's or member's `annotations`. */
     void (*annotations)(program *p, const class_info *owner, str annotations, str_vec *types);
+    /* Appends the classes in a method's throws clause. */
+    void (*exceptions)(program *p, const class_info *owner, const member_info *method,
+                       str_vec *types);
     /* Appends the names of the application's classes, or of the libraries', in no fixed order. */
     void (*list_classes)(program *p, bool of_application, str_vec *names);
     /* Appends the classes that the application, a library or the JDK registers for a service. */

@@ -83,6 +83,8 @@ static void read_member(class_file *file, class_reader *in, bool is_method) {
             code = contents.rest;
         else if (str_equal(name, STR("RuntimeVisibleAnnotations")))
             member.annotations = contents.rest;
+        else if (is_method && str_equal(name, STR("Exceptions")))
+            member.exceptions = contents.rest;
         else if (!is_method && member.access & ACC_STATIC && is_reference(member.descriptor) &&
                  str_equal(name, STR("ConstantValue")))
             member.constant = constant_string(file, take_u16(&contents));
@@ -148,4 +150,10 @@ class_file *class_parse(job *j, str bytes, const char *origin) {
     if (in.rest.size)
         class_malformed(file, "bytes follow its end");
     return file;
+}
+
+void class_exceptions(const class_file *file, const member_info *method, str_vec *types) {
+    class_reader in = {file, method->exceptions};
+    for (uint32_t left = in.rest.size ? take_u16(&in) : 0; left--;)
+        vec_push(file->job, types, named_class(file, take_u16(&in)));
 }

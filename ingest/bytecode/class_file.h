@@ -80,6 +80,8 @@ str take_attribute(class_reader *in, class_reader *contents);
  * empty. */
 void class_annotations(const class_file *file, str attribute, str_vec *types);
 
+void class_exceptions(const class_file *file, const member_info *method, str_vec *types);
+
 constant_tag constant_tag_at(const class_file *file, uint32_t index);
 /* Each of these fails unless the entry is of its kind, with valid names and descriptors. */
 class_reader constant_contents(const class_file *file, uint32_t index, constant_tag tag);

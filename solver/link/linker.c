@@ -116,6 +116,33 @@ void link_initialize(linker *l, type_node *t) {
     }
 }
 
+/* A method whose calls a model does has that model as its body. Its bytecode would only lead into
+ * the machinery that the model stands for. */
+static bool describe_as_call(linker *l, const model *m, const member_info *method) {
+    if (!m->at_call || m->body || method->access & (ACC_NATIVE | ACC_ABSTRACT))
+        return false;
+    ir_statement call = {.op = method->access & ACC_STATIC ? IR_CALL_STATIC : IR_CALL_VIRTUAL,
+                         .from = NO_SLOT,
+                         .to = is_reference(descriptor_result(l->ref.descriptor)) ? SLOT_RETURN
+                                                                                  : NO_SLOT,
+                         .base = method->access & ACC_STATIC ? NO_SLOT : SLOT_THIS,
+                         .thrown = SLOT_THROW,
+                         .ref = l->ref,
+                         .argument_count = l->ir.parameter_count};
+    for (uint32_t i = 0; i < call.argument_count; i++)
+        vec_push(l->job, &l->ir.arguments, ir_parameter(i));
+    l->position = l->has_name.count = 0;
+    return m->at_call(l, &call);
+}
+
+static void throw_declared(linker *l, const member_info *method) {
+    str_vec types = {0};
+    l->program->exceptions(l->program, l->owner->info, method, &types);
+    vec_each (type, &types)
+        ir_copy(&l->ir, SLOT_THROW, ir_make(&l->ir, IR_NEW, *type));
+    vec_free(l->job, &types);
+}
+
 static bool describe_declared(linker *l) {
     const class_info *info = l->owner->info;
     member_ref ref = l->ref;
@@ -131,8 +158,11 @@ static bool describe_declared(linker *l) {
     /* Whoever calls a static method has initialized its class. */
     l->owner_is_initialized = method->access & ACC_STATIC;
     const model *m = info->in_jdk ? models_find(l->models, ref.owner, ref.name) : NULL;
-    if (!m || !m->replaces)
+    bool is_replaced = m && (m->replaces || describe_as_call(l, m, method));
+    if (!is_replaced)
         l->program->lower(l->program, info, method, &l->ir);
+    if (is_replaced || method->access & ACC_NATIVE)
+        throw_declared(l, method);
     l->ir.line = 0;
     if (m && m->body)
         m->body(l);

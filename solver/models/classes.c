@@ -104,6 +104,12 @@ static bool cast(linker *l, const ir_statement *call) {
     return true;
 }
 
+static bool ensure_initialized(linker *l, const ir_statement *call) {
+    ir_stub(&l->ir, STUB_INITIALIZE, NO_MEMBER_REF, ir_argument(&l->ir, call, 0), NO_SLOT, NO_SLOT)
+        ->to = call->to;
+    return true;
+}
+
 static bool get_superclass(linker *l, const ir_statement *call) {
     ir_copy(&l->ir, call->to,
             ir_stub(&l->ir, STUB_SUPERCLASS, NO_MEMBER_REF, call->base, NO_SLOT, NO_SLOT)->to);
@@ -137,6 +143,9 @@ const model class_models[] = {
     {"java/lang/ClassLoader", "loadClass", .at_call = load_class},
     {"java/lang/ClassLoader", "findSystemClass", .at_call = find_class},
     {"java/lang/invoke/MethodHandles$Lookup", "findClass", .at_call = find_class},
+    {"java/lang/invoke/MethodHandles$Lookup", "ensureInitialized", .at_call = ensure_initialized},
+    {"jdk/internal/misc/Unsafe", "ensureClassInitialized", .at_call = ensure_initialized},
+    {"sun/misc/Unsafe", "ensureClassInitialized", .at_call = ensure_initialized},
     {OBJECT_TYPE, "getClass", .at_call = get_class},
     {CLASS_TYPE, "getName", .at_call = get_name},
     {CLASS_TYPE, "cast", .at_call = cast},
@@ -145,6 +154,7 @@ const model class_models[] = {
     {CLASS_TYPE, "getInterfaces", .at_call = get_interfaces},
     {.role = STUB_LOAD, .body = describe_load},
     {.role = STUB_LOAD_AND_INITIALIZE, .body = describe_for_name},
+    {.role = STUB_INITIALIZE, .body = describe_for_name},
     {.role = STUB_SUPERCLASS, .body = describe_superclass},
     {.role = STUB_INTERFACES, .body = describe_interfaces},
     {0},

@@ -1,11 +1,11 @@
 #include "solver/models/models.h"
 
 static const model *const lists[] = {
-    array_models,   bundle_models,    class_models,      enum_models,      framework_models,
-    handle_models,  instance_models,  invocation_models, lifecycle_models, member_models,
-    object_models,  parameter_models, privileged_models, proxy_models,     serialization_models,
-    service_models, spring_models,    string_models,     system_models,    thread_models,
-    unsafe_models,  var_handle_models};
+    array_models,         bundle_models,   class_models,      enum_models,       framework_models,
+    handle_models,        instance_models, invocation_models, lifecycle_models,  loader_models,
+    member_models,        object_models,   parameter_models,  privileged_models, proxy_models,
+    serialization_models, service_models,  spring_models,     string_models,     system_models,
+    thread_models,        unsafe_models,   var_handle_models};
 
 struct model_index {
     map owners;    /* hash of an owner -> 1 */

@@ -12,7 +12,7 @@
 typedef struct {
     const char *owner, *name; /* no name: every member that has no model of its own */
     /* Does the work of one call in the caller itself, so that callers do not mix. If it returns
-     * true, the call keeps only its edge and its exceptions. */
+     * true, the call keeps only its edge and its declared exceptions. */
     bool (*at_call)(linker *l, const ir_statement *call);
     /* Adds to the method's own statements, or replaces them. Without an owner, it is the body of
      * every stub of `role`, whose subject is l->ref. */
@@ -26,9 +26,9 @@ typedef struct {
 
 extern const model array_models[], bundle_models[], class_models[], enum_models[],
     framework_models[], handle_models[], instance_models[], invocation_models[], lifecycle_models[],
-    member_models[], object_models[], parameter_models[], privileged_models[], proxy_models[],
-    serialization_models[], service_models[], spring_models[], string_models[], system_models[],
-    thread_models[], unsafe_models[], var_handle_models[];
+    loader_models[], member_models[], object_models[], parameter_models[], privileged_models[],
+    proxy_models[], serialization_models[], service_models[], spring_models[], string_models[],
+    system_models[], thread_models[], unsafe_models[], var_handle_models[];
 
 typedef struct model_index model_index;
 

@@ -148,7 +148,31 @@ var_slot model_deserialized(linker *l, type_node *t) {
                     pass_through(l, STUB_READ, object, ir_load(ir, IR_STATIC, STREAMS)));
 }
 
+/* PutField and GetField carry fields by name, which a made-up field stands for. */
+#define BY_NAME MADE_UP_FIELD(OUTPUT, "by name")
+
+static bool put_field(linker *l, const ir_statement *call) {
+    ir_store(&l->ir, IR_STATIC, BY_NAME, ir_argument(&l->ir, call, 1));
+    return true;
+}
+
+static bool get_field(linker *l, const ir_statement *call) {
+    ir_copy(&l->ir, call->to,
+            ir_merge(&l->ir, ir_load(&l->ir, IR_STATIC, BY_NAME), ir_argument(&l->ir, call, 1)));
+    return true;
+}
+
 const model serialization_models[] = {
+    /* The rest of the streams' walk over objects, which the stubs do instead. */
+    {OUTPUT, "defaultWriteObject", .replaces = true},
+    {OUTPUT, "putFields", .replaces = true},
+    {OUTPUT, "writeFields", .replaces = true},
+    {OUTPUT, "verifySubclass", .replaces = true},
+    {INPUT, "defaultReadObject", .replaces = true},
+    {INPUT, "readFields", .replaces = true},
+    {INPUT, "verifySubclass", .replaces = true},
+    {OUTPUT "$PutField", "put", .at_call = put_field},
+    {INPUT "$GetField", "get", .at_call = get_field},
     {OUTPUT, "writeObject", .body = write_object, .replaces = true},
     {OUTPUT, "writeUnshared", .body = write_object, .replaces = true},
     {INPUT, "readObject", .body = read_object, .replaces = true},

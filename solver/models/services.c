@@ -1,8 +1,12 @@
-/* ServiceLoader. A loader holds an instance of each provider of its service. */
+/* ServiceLoader. A loader holds an instance of each provider of its service.
+ *
+ * When the JDK itself loads a service, only the program's providers count, and the site is listed
+ * as unresolved. Otherwise a random seed would bring in PKCS#11, LDAP and XML signatures. */
 #include "solver/link/stand_ins.h"
 #include "solver/models/models.h"
 
 #define LOADER "java/util/ServiceLoader"
+#define FOR_THE_JDK "forJdk"
 #define INSTANCES MADE_UP_FIELD(LOADER, "instances")
 
 static bool load(linker *l, const ir_statement *call) {
@@ -10,9 +14,12 @@ static bool load(linker *l, const ir_statement *call) {
     var_slot service =
         ir_argument(ir, call, !str_starts(call->ref.descriptor, STR("(L" CLASS_TYPE ";")));
     var_slot loader = ir_make(ir, IR_NEW, STR(LOADER));
-    ir_statement *providers = ir_stub(ir, STUB_PROVIDERS, NO_MEMBER_REF, service, NO_SLOT, NO_SLOT);
+    member_ref asker = {.name = l->in_jdk ? STR(FOR_THE_JDK) : STR("")};
+    ir_statement *providers = ir_stub(ir, STUB_PROVIDERS, asker, service, NO_SLOT, NO_SLOT);
     providers->thrown = NO_SLOT;
     ir_store(ir, loader, INSTANCES, providers->to);
+    if (l->in_jdk)
+        ir_stub(ir, STUB_JDK_PROVIDERS, NO_MEMBER_REF, NO_KEY, NO_SLOT, NO_SLOT)->thrown = NO_SLOT;
     ir_copy(ir, call->to, loader);
     return true;
 }
@@ -35,7 +42,8 @@ static void describe_providers(linker *l) {
         l->program->providers(l->program, l->ref.owner, &names);
     vec_each (name, &names) {
         const type_node *provider = link_probe(l, *name);
-        if (provider && provider->info)
+        if (provider && provider->info &&
+            !(provider->info->in_jdk && str_is(l->ref.name, FOR_THE_JDK)))
             ir_copy(&l->ir, SLOT_RETURN, ir_narrow(&l->ir, l->ref.owner, instance_of(l, provider)));
     }
     vec_free(l->job, &names);

@@ -1,4 +1,4 @@
-/* What the JVM sets up before main: the standard streams, the properties and the class loader. */
+/* What the JVM sets up before main: the standard streams and the properties. */
 #include "solver/models/models.h"
 
 #define SYSTEM "java/lang/System"
@@ -66,15 +66,7 @@ static void start_language_access(linker *l) {
             0);
 }
 
-static void return_system_loader(linker *l) {
-    member_ref get =
-        MEMBER_REF("java/lang/ClassLoader", "getSystemClassLoader", "()Ljava/lang/ClassLoader;");
-    ir_copy(&l->ir, SLOT_RETURN, ir_call(&l->ir, IR_CALL_STATIC, get, NO_SLOT, NULL, 0)->to);
-}
-
 const model system_models[] = {
-    {CLASS_TYPE, "getClassLoader", .body = return_system_loader},
-    {"java/lang/Thread", "getContextClassLoader", .body = return_system_loader},
     {SYSTEM, "in", .start_up = start_in},
     {SYSTEM, "out", .start_up = start_out},
     {SYSTEM, "err", .start_up = start_err},
