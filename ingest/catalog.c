@@ -131,6 +131,11 @@ static void annotations(program *p, const class_info *owner, str attribute, str_
     class_annotations(((const loaded_class *)owner)->file, attribute, types);
 }
 
+static void exceptions(program *p, const class_info *owner, const member_info *method, str_vec *types) {
+    (void)p;
+    class_exceptions(((const loaded_class *)owner)->file, method, types);
+}
+
 static void list_classes(program *p, bool of_application, str_vec *names) {
     const catalog *c = (catalog *)p;
     for (uint32_t i = !of_application; i < (of_application ? 1 : c->listings.count); i++)
@@ -148,7 +153,7 @@ catalog *catalog_open(class_pool *pool, const version_record *record) {
     catalog *c = NEW(j, catalog);
     *c = (catalog){.program = {.find_class = find_class,
                                .lower = lower,
-                               .annotations = annotations,
+                               .annotations = annotations, .exceptions = exceptions,
                                .list_classes = list_classes,
                                .providers = providers},
                    .pool = pool,
