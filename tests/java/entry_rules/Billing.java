@@ -2,6 +2,7 @@
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.stereotype.Component;
 import org.springframework.stereotype.Service;
 
@@ -30,7 +31,7 @@ public class Billing {
     Billing(Mailer mailer) { this.mailer = mailer; }
     @Autowired void setRates(Rates rates) { this.rates = rates; }
 
-    public void charge() {
+    @Scheduled public void charge() {
         Object byField = ledger; // expect v4: Billing.charge/byField is SqlLedger
         Object byConstructor = mailer; // expect v4: Billing.charge/byConstructor is SmtpMailer
         Object bySetter = rates; // expect v4: Billing.charge/bySetter is FixedRates
