@@ -36,10 +36,11 @@ def spark(program: Program, directory: Path) -> list[str]:
     soot = joined(maven.class_path(SOOT))
     run(["javac", "-cp", soot, "-d", directory, Path(__file__).resolve().parent / "Spark.java"])
     # The "safe" options resolve reflection to the dynamic classes, and to nothing else.
+    # With types-for-invoke as well, even antlr takes over four minutes.
     dynamic = [word for name in sorted(program.classes()) for word in ("-dynamic-class", name)]
     return ["-cp", f"{soot}:{directory}", "Spark", METHODS, "-w", "-pp", "-allow-phantom-refs",
             "-cp", joined(program.jars() + program.library_jars()), "-p", "cg.spark", "on",
-            "-p", "cg", "safe-forname:true,safe-newinstance:true,types-for-invoke:true",
+            "-p", "cg", "safe-forname:true,safe-newinstance:true",
             *dynamic, "-main-class", program.main, program.main]
 
 
