@@ -41,8 +41,12 @@ static void read_log(store *s, const ptdb_ingest_options *options, const version
     const char *path = record->reflection_log;
     if (parent && !options->reflection_log && (!path || !path_exists(path)))
         record->log_blob = parent->log_blob;
-    else if (path)
-        record->log_blob = blobs_intern(&s->listings, reflection_log_read(s->job, path));
+    else if (path) {
+        str log = reflection_log_read(s->job, path);
+        record->log_blob = log.size ? blobs_intern(&s->listings, log) : 0;
+        if (!log.size && (options->reflection_log || (parent && parent->log_blob)))
+            job_warn(s->job, "%s: this reflection log has no call that ptdb can use", path);
+    }
 }
 
 static const char *reason_to_start_over(const version_record *parent,

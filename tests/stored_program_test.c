@@ -120,7 +120,7 @@ Test(stored_program, a_log_is_read_stored_and_inherited) {
     cr_expect_eq(stored("").log_digest, first.log_digest);
     REFUSES("refl.log: No such file", "classes", "--reflection-log", "refl.log");
     sample_write("empty.log", sample_text(""));
-    INGESTS("classes", "--reflection-log", "empty.log");
+    sample_mentions(INGESTS("classes", "--reflection-log", "empty.log"), "empty.log|no call");
     cr_expect_eq(stored("").log_digest, 0);
 }
 
