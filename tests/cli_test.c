@@ -114,8 +114,8 @@ static const char *type_of_pet(const char *version) {
 Test(cli, help_covers_every_command) {
     const char *overview = SUCCEED("--help");
     cr_expect_str_eq(SUCCEED("help"), overview);
-    test_lines names =
-        lines_split("ingest log rollback diff pts alias callers callees stats export verify", " ");
+    test_lines names = lines_split(
+        "ingest log rollback diff pts alias callers callees unresolved stats export verify", " ");
     for (size_t i = 0; i < names.count; i++) {
         const char *help = SUCCEED(names.items[i], "--help");
         EXPECT_HAS(overview, test_format("\n  %s ", names.items[i]));
@@ -233,6 +233,24 @@ Test(cli, queries_as_text) {
     EXPECT_HAS(SUCCEED("callees", "Main.main"), "eat(java.lang.Object)>  Main.java:15\n");
     expect_refusal(PTDB("pts", "Main.main/pets", "--json"), "pets");
     expect_refusal(PTDB("export", "calls", "--at", "bird", "--json"), "bird");
+}
+
+Test(cli, unresolved_lists_reflection_that_is_not_covered) {
+    record_cat();
+    cr_expect_eq(json_array_size(JSON("unresolved")), 0);
+    SUCCEED("ingest", compile("Cat", "try { Class.forName(args[0]); } catch (Exception e) {}"));
+    json_t *sites = JSON("unresolved");
+    cr_assert_eq(json_array_size(sites), 1);
+    json_t *site = json_array_get(sites, 0);
+    cr_expect_str_eq(text_at(site, "method"), MAIN);
+    cr_expect_eq(number_at(site, "line"), 17);
+    EXPECT_HAS(SUCCEED("unresolved"), MAIN "  Main.java:17\n  java.lang.Class.forName/0: ");
+    EXPECT_HAS(SUCCEED("unresolved"), text_at(site, "reason"));
+    json_t *stats = JSON("stats");
+    cr_expect_eq(number_at(stats, "unresolved_application_sites"), 1);
+    cr_expect_eq(number_at(stats, "unresolved_sites"),
+                 json_array_size(JSON("unresolved", "--all")));
+    cr_expect_str_empty(SUCCEED("unresolved", "--at", "cat"));
 }
 
 Test(cli, stats_and_verify) {

@@ -1,6 +1,7 @@
 /* ingest --git, end to end, on repositories made by the git command. */
 #include "tests/support/command.h"
 #include "tests/support/memory.h"
+#include "tests/support/samples.h"
 #include "tests/support/scratch.h"
 
 #include <criterion/criterion.h>
@@ -265,6 +266,29 @@ Test(git, libraries_are_on_the_class_path_and_inherited) {
     scratch_remove(lib);
     commit_main("Lib");
     expect_refusal(INGEST_SOURCES("HEAD"), "lib:1 is gone");
+}
+
+static test_blob constructible(const char *name) {
+    classgen *gen = sample_class_begin(name, NULL);
+    sample_method(gen, JVM_PUBLIC, "<init>", "()V", "");
+    return classgen_finish(gen);
+}
+
+Test(git, javac_gets_class_paths_and_a_repeated_run_knows_its_options) {
+    sample_begin();
+    sample_write("lib/a.jar", sample_jar(FILES({"One.class", constructible("One")})));
+    sample_write("more/b.jar", sample_jar(FILES({"Two.class", constructible("Two")})));
+    const char *libs = test_format("%s:%s", sample_path("lib/*"), sample_path("more"));
+    const char *log = scratch_write(work, "refl.log", "Class.forName;A;Main.main;1\n");
+    write_main("args == null ? new One() : new Two()");
+    commit("both");
+    for (int run = 0; run < 2; run++)
+        output_of(INGEST("HEAD", "--source-root", "src", "--lib", libs, "--reflection-log", log));
+    cr_expect_eq(json_array_size(parse(PTDB("log", "--json"))), 1);
+    scratch_write(work, "refl.log", "Class.forName;B;Main.main;1\n");
+    output_of(INGEST("HEAD", "--source-root", "src", "--reflection-log", log));
+    output_of(INGEST("HEAD", "--source-root", "src", "--entry", "A.<init>"));
+    cr_expect_eq(json_array_size(parse(PTDB("log", "--json"))), 3);
 }
 
 Test(git, the_default_jdk_replaces_one_that_is_gone) {

@@ -105,7 +105,8 @@ void sample_forget_store(void) { scratch_remove(sample_path(".ptdb")); }
 
 static bool add_class_of_row(void *classes, const ptdb_row *row) {
     const char *name = row->columns[0] + 1, *colon = memchr(name, ':', row->lengths[0] - 1);
-    if (colon && strncmp(name, "java.", strlen("java.")) != 0)
+    /* The entry rules make methods of their own, in classes whose names start with @. */
+    if (colon && *name != '@' && strncmp(name, "java.", strlen("java.")) != 0)
         lines_add(classes, test_format("%.*s", (int)(colon - name), name));
     return true;
 }
