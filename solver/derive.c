@@ -3,9 +3,13 @@
 #include "solver/descriptor.h"
 #include "solver/state.h"
 
+static object_id object_with(solver *s, alloc_key key, context_id heap, object_traits traits) {
+    return object_intern(s->symbols,
+                         object_key_for(alloc_intern(s->symbols, key), key, heap, traits));
+}
+
 static object_id object_of(solver *s, alloc_key key, context_id heap, name_id lineage) {
-    return object_intern(s->symbols, object_key_for(alloc_intern(s->symbols, key), key, heap,
-                                                    traits_of(lineage, false)));
+    return object_with(s, key, heap, traits_of(lineage, false));
 }
 
 static object_id class_object(solver *s, type_id named, name_id lineage) {
@@ -58,10 +62,13 @@ static object_id from_member(solver *s, derivation how, object_key from) {
 /* 0 when the object gives nothing. */
 static object_id derive(solver *s, const frame_row *frame, const statement *st, object_key from) {
     if (st->symbol <= DERIVE_ARRAY_CLASS) {
-        bool is_known =
-            st->symbol == DERIVE_CLASS ? from.kind != ALLOC_UNKNOWN : names_array(s, from.type);
-        return class_object(s, is_known ? from.type : 0,
-                            from.kind < ALLOC_STRING ? from.lineage : 0);
+        bool is_array = names_array(s, from.type);
+        if (!is_array && (st->symbol == DERIVE_ARRAY_CLASS || from.kind == ALLOC_UNKNOWN))
+            return class_object(s, 0, 0);
+        alloc_key exact = {0, name_intern(s->symbols, STR(CLASS_TYPE)), ALLOC_CLASS, from.type};
+        return object_with(s, exact, 0,
+                           traits_of(from.kind < ALLOC_STRING ? from.lineage : 0,
+                                     !is_array && st->symbol == DERIVE_FLEETING_CLASS));
     }
     if (st->symbol <= DERIVE_ARRAY_AS)
         return from.kind == ALLOC_CLASS ? from_class(s, frame, st, from) : 0;

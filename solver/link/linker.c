@@ -131,7 +131,7 @@ static bool describe_as_call(linker *l, const model *m, const member_info *metho
                          .argument_count = l->ir.parameter_count};
     for (uint32_t i = 0; i < call.argument_count; i++)
         vec_push(l->job, &l->ir.arguments, ir_parameter(i));
-    l->position = l->has_name.count = 0;
+    l->position = l->own_statements = l->has_name.count = 0;
     return m->at_call(l, &call);
 }
 

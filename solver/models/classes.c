@@ -79,13 +79,21 @@ static bool is_used(const ir_body *ir, var_slot value) {
     return false;
 }
 
-/* The JDK asks for the class of every object that it meets, to compare or print it. Exact classes
- * there would flow into all of its reflection. */
+/* Programs ask for the class of every object that they meet, to compare or print it. Through the
+ * heap, those classes would reach every reflective call, so a cell gets only "any class". The JDK
+ * gets no more than that in the first place. */
 static bool get_class(linker *l, const ir_statement *call) {
-    bool is_exact = !l->in_jdk && is_used(&l->ir, call->to);
-    ir_copy(&l->ir, call->to,
-            ir_derive(&l->ir, is_exact ? DERIVE_CLASS : DERIVE_ARRAY_CLASS, call->base));
+    ir_copy(&l->ir, call->to, ir_derive(&l->ir, DERIVE_ARRAY_CLASS, call->base));
+    if (!l->in_jdk && is_used(&l->ir, call->to))
+        ir_copy(&l->ir, call->to, ir_derive(&l->ir, DERIVE_FLEETING_CLASS, call->base));
     return true;
+}
+
+var_slot classes_made_here(linker *l, var_slot classes) {
+    const ir_statement *made = ir_definition(&l->ir, classes);
+    bool is_get_class = made && made->op == IR_CALL_VIRTUAL && !l->in_jdk &&
+                        str_is(made->ref.name, "getClass") && !made->argument_count;
+    return is_get_class ? ir_derive(&l->ir, DERIVE_CLASS, made->base) : classes;
 }
 
 static bool get_name(linker *l, const ir_statement *call) {
@@ -112,13 +120,16 @@ static bool ensure_initialized(linker *l, const ir_statement *call) {
 
 static bool get_superclass(linker *l, const ir_statement *call) {
     ir_copy(&l->ir, call->to,
-            ir_stub(&l->ir, STUB_SUPERCLASS, NO_MEMBER_REF, call->base, NO_SLOT, NO_SLOT)->to);
+            ir_stub(&l->ir, STUB_SUPERCLASS, NO_MEMBER_REF, classes_made_here(l, call->base),
+                    NO_SLOT, NO_SLOT)
+                ->to);
     return true;
 }
 
 static bool get_interfaces(linker *l, const ir_statement *call) {
-    var_slot interfaces =
-        ir_stub(&l->ir, STUB_INTERFACES, NO_MEMBER_REF, call->base, NO_SLOT, NO_SLOT)->to;
+    var_slot interfaces = ir_stub(&l->ir, STUB_INTERFACES, NO_MEMBER_REF,
+                                  classes_made_here(l, call->base), NO_SLOT, NO_SLOT)
+                              ->to;
     ir_copy(&l->ir, call->to, ir_array(&l->ir, STR("[L" CLASS_TYPE ";"), interfaces));
     return true;
 }

@@ -15,6 +15,7 @@ var_slot members_find(linker *l, stub_role role, member_scope scope, var_slot cl
     str known = name == NO_SLOT ? STR("*") : string_made_here(l, name);
     member_ref subject = {STR(""), known.size ? known : STR("?"),
                           str_of(text_format(l->job, "%c%.*s", scope, STR_ARG(parameters)))};
+    classes = classes_made_here(l, classes);
     var_slot found = ir_stub(ir, role, subject, classes, known.size ? NO_SLOT : name, NO_SLOT)->to;
     if (known.size)
         return found;
@@ -133,6 +134,30 @@ static str parameters_in(linker *l, var_slot array) {
     return buffer_str(&list);
 }
 
+static bool is_members_name(const ir_body *ir, var_slot value) {
+    const ir_statement *made = ir_definition(ir, value);
+    return made && made->op == IR_CALL_VIRTUAL && str_is(made->ref.name, "getName") &&
+           str_starts(made->ref.owner, STR("java/lang/reflect/"));
+}
+
+/* A method that lists members, and compares their names with a string that it was given, is
+ * looking that name up. A comparison with a constant may as well be an exclusion. */
+static var_slot name_searched_for(linker *l) {
+    const ir_body *ir = &l->ir;
+    for (uint32_t i = l->position; i < l->own_statements; i++) {
+        const ir_statement *s = &ir->statements.at[i];
+        if (s->op != IR_CALL_VIRTUAL || !str_is(s->ref.name, "equals") ||
+            !str_equal(s->ref.owner, STR(STRING_TYPE)))
+            continue;
+        var_slot other = is_members_name(ir, s->base)                 ? ir_argument(ir, s, 0)
+                         : is_members_name(ir, ir_argument(ir, s, 0)) ? s->base
+                                                                      : NO_SLOT;
+        if (other != NO_SLOT && !is_members_name(ir, other) && !string_made_here(l, other).size)
+            return other;
+    }
+    return NO_SLOT;
+}
+
 /* get[Declared](Method|Constructor|Field)[s] */
 static bool look_up(linker *l, const ir_statement *call) {
     ir_body *ir = &l->ir;
@@ -141,8 +166,9 @@ static bool look_up(linker *l, const ir_statement *call) {
     stub_role role = str_find(name, STR("Method")) < name.size  ? STUB_METHODS
                      : str_find(name, STR("Field")) < name.size ? STUB_FIELDS
                                                                 : STUB_CONSTRUCTORS;
-    var_slot member_name =
-        is_list || role == STUB_CONSTRUCTORS ? NO_SLOT : ir_argument(ir, call, 0);
+    var_slot member_name = role == STUB_CONSTRUCTORS ? NO_SLOT
+                           : is_list                 ? name_searched_for(l)
+                                                     : ir_argument(ir, call, 0);
     str parameters = is_list || role == STUB_FIELDS
                          ? STR("")
                          : parameters_in(l, ir_argument(ir, call, role == STUB_METHODS));

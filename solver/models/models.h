@@ -56,6 +56,8 @@ bool pattern_matches(str pattern, str text);
 /* classes.c */
 /* The Class objects that a name may load. `role` is one of the two for loading. */
 var_slot classes_named(linker *l, stub_role role, var_slot name, var_slot thrown);
+/* The value, or something more exact when this method gets it from getClass. */
+var_slot classes_made_here(linker *l, var_slot classes);
 /* The subject of a stub: NULL when it is unknown or missing. */
 type_node *stub_class(linker *l);
 

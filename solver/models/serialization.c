@@ -6,6 +6,8 @@
 #define OUTPUT "java/io/ObjectOutputStream"
 #define INPUT "java/io/ObjectInputStream"
 #define WRITTEN MADE_UP_FIELD(OUTPUT, "written")
+#define PARTS_TO_WRITE MADE_UP_FIELD(OUTPUT, "parts")
+#define PARTS_TO_READ MADE_UP_FIELD(INPUT, "parts")
 #define RETURNS_OBJECT "()L" OBJECT_TYPE ";"
 
 static bool implements(linker *l, const type_node *t, str interface) {
@@ -66,21 +68,19 @@ static var_slot visit(linker *l, const type_node *t, bool is_writing) {
     return parts;
 }
 
+/* Each stub returns the objects that replace its own. */
 static var_slot pass_through(linker *l, stub_role role, var_slot objects, var_slot stream) {
     return ir_stub(&l->ir, role, NO_MEMBER_REF,
                    ir_narrow(&l->ir, STR("java/io/Serializable"), objects), stream, NO_SLOT)
         ->to;
 }
 
-/* Each stub returns the objects that replace its own. */
+/* The parts go back to the stream, so that stubs do not all call each other. */
 static void describe_visit(linker *l, stub_role role) {
     const type_node *t = link_consult(l, l->ref.owner);
-    if (t->info && t->info->access & ACC_ENUM)
-        return;
-    var_slot parts = visit(l, t, role == STUB_WRITE);
-    var_slot replaced = pass_through(l, role, parts, ir_parameter(0));
-    if (role == STUB_WRITE)
-        pass_through(l, role, replaced, ir_parameter(0));
+    if (!t->info || !(t->info->access & ACC_ENUM))
+        ir_store(&l->ir, IR_STATIC, role == STUB_WRITE ? PARTS_TO_WRITE : PARTS_TO_READ,
+                 visit(l, t, role == STUB_WRITE));
 }
 
 static void describe_write(linker *l) { describe_visit(l, STUB_WRITE); }
@@ -94,7 +94,9 @@ static void write_object(linker *l) {
     ir_body *ir = &l->ir;
     var_slot objects = ir_value(ir);
     ir_copy(ir, objects, ir_parameter(0));
-    ir_copy(ir, objects, pass_through(l, STUB_WRITE, objects, SLOT_THIS));
+    ir_copy(ir, objects,
+            pass_through(l, STUB_WRITE,
+                         ir_merge(ir, objects, ir_load(ir, IR_STATIC, PARTS_TO_WRITE)), SLOT_THIS));
     call_hook(ir, MEMBER_REF(OUTPUT, "replaceObject", "(L" OBJECT_TYPE ";)L" OBJECT_TYPE ";"),
               objects, objects);
     call_hook(ir, MEMBER_REF(OUTPUT, "annotateClass", "(L" CLASS_TYPE ";)V"),
@@ -109,7 +111,9 @@ static void read_object(linker *l) {
     var_slot objects = ir_load(ir, IR_STATIC, WRITTEN);
     ir_store(ir, IR_STATIC, STREAMS, SLOT_THIS);
     ir_copy(ir, SLOT_RETURN, objects);
-    ir_copy(ir, SLOT_RETURN, pass_through(l, STUB_READ, objects, SLOT_THIS));
+    ir_copy(ir, SLOT_RETURN,
+            pass_through(l, STUB_READ, ir_merge(ir, objects, ir_load(ir, IR_STATIC, PARTS_TO_READ)),
+                         SLOT_THIS));
     ir_copy(ir, SLOT_RETURN, model_unknown(ir, STR(UNKNOWN_DESERIALIZED)));
     call_hook(ir, MEMBER_REF(INPUT, "resolveObject", "(L" OBJECT_TYPE ";)L" OBJECT_TYPE ";"),
               objects, SLOT_RETURN);

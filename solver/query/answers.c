@@ -21,8 +21,16 @@ void query_pts(inquiry *q, program *p, const char *variable, const char *other,
         announce(q, answer, b.name);
     /* Heap contexts merge only after the intersection: they can tell two variables apart. */
     u32_vec allocs = {0};
-    set_members(q->sets, inquiry_merge_contexts(q, set_intersect(q->sets, a.objects, b.objects)),
+    set_id shared = inquiry_merge_contexts(q, set_intersect(q->sets, a.objects, b.objects));
+    /* A constant has no heap context, but may be two objects, one of them fleeting. */
+    set_members(q->sets,
+                set_intersect(q->sets, inquiry_merge_contexts(q, a.objects),
+                              inquiry_merge_contexts(q, b.objects)),
                 &allocs);
+    vec_each (alloc, &allocs)
+        if (!alloc_key_of(q->symbols, *alloc).method)
+            shared = set_union(q->sets, shared, set_of_one(*alloc));
+    set_members(q->sets, shared, &allocs);
     inquiry_sort_by_name(q, NAME_ALLOC, &allocs);
     vec_each (alloc, &allocs) {
         alloc_key key = alloc_key_of(q->symbols, *alloc);

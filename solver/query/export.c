@@ -42,7 +42,8 @@ static void order_targets(exporter *e, set_id targets) {
                  pair_of(e->targets.ranks[target],
                          e->options.contexts ? e->contexts.ranks[context] : 0));
     }
-    sort_u64(e->q->job, e->order.at, e->order.count);
+    /* Two objects share a name when one is the fleeting twin of the other. */
+    u64_vec_normalize(e->q->job, &e->order);
 }
 
 static void export_entry(exporter *e, uint32_t subject, const section_entry *entry) {
