@@ -23,7 +23,8 @@ USUAL_CASES = KNOWN_PROGRAMS | {
 }
 
 
-def report(part: str, words: list[str], tools: list[str], scratch: Path) -> None:
+def report(part: str, arguments: argparse.Namespace, scratch: Path) -> None:
+    words = arguments.cases or USUAL_CASES[part]
     cases = [(word.partition(":")[0], word.partition(":")[2] or "ci") for word in words]
     if part == "full":
         full.report(cases, scratch)
@@ -32,7 +33,8 @@ def report(part: str, words: list[str], tools: list[str], scratch: Path) -> None
     elif part == "updates":
         updates.report([(PROGRAMS[name], setting) for name, setting in cases], scratch)
     else:
-        recall.report([(PROGRAMS[name], setting) for name, setting in cases], tools, scratch)
+        recall.report([(PROGRAMS[name], setting) for name, setting in cases],
+                      arguments.tool or recall.TOOLS, arguments.limit, scratch)
 
 
 def main() -> None:
@@ -41,6 +43,8 @@ def main() -> None:
     parser.add_argument("cases", nargs="*", metavar="PROGRAM[:SETTING]", help="such as h2:1-call")
     parser.add_argument("--tool", action="append", choices=recall.TOOLS,
                         help="measure only this tool's recall; `--tool ptdb` skips the peers")
+    parser.add_argument("--limit", type=float, default=300, metavar="SECONDS",
+                        help="how long a peer may take for one program; default: 300")
     arguments = parser.parse_args()
     for case in arguments.cases:
         known = KNOWN_PROGRAMS[arguments.part]
@@ -48,8 +52,7 @@ def main() -> None:
             parser.error(f"unknown program in {case}; choose from {', '.join(known)}")
     for part in [arguments.part] if arguments.part else KNOWN_PROGRAMS:
         with tempfile.TemporaryDirectory() as scratch:
-            report(part, arguments.cases or USUAL_CASES[part], arguments.tool or recall.TOOLS,
-                   Path(scratch))
+            report(part, arguments, Path(scratch))
 
 
 if __name__ == "__main__":

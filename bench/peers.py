@@ -13,7 +13,6 @@ from programs import Program
 TAI_E = "net.pascal-lab:tai-e:0.5.1"
 SOOT = "org.soot-oss:soot:4.7.1"
 HEAP = "-Xmx8g"
-LIMIT_SECONDS = 300
 METHODS = "reachable-methods.txt"
 
 
@@ -36,7 +35,6 @@ def spark(program: Program, directory: Path) -> list[str]:
     soot = joined(maven.class_path(SOOT))
     run(["javac", "-cp", soot, "-d", directory, Path(__file__).resolve().parent / "Spark.java"])
     # The "safe" options resolve reflection to the dynamic classes, and to nothing else.
-    # With types-for-invoke as well, even antlr takes over four minutes.
     dynamic = [word for name in sorted(program.classes()) for word in ("-dynamic-class", name)]
     return ["-cp", f"{soot}:{directory}", "Spark", METHODS, "-w", "-pp", "-allow-phantom-refs",
             "-cp", joined(program.jars() + program.library_jars()), "-p", "cg.spark", "on",
@@ -49,14 +47,14 @@ class Peer:
     title: str
     java_arguments: Callable[[Program, Path], list[str]]
 
-    def analyse(self, program: Program, directory: Path) -> Outcome:
+    def analyse(self, program: Program, directory: Path, limit: float) -> Outcome:
         command = ["java", HEAP, *self.java_arguments(program, directory)]
         started = time.perf_counter()
         try:
             ended = subprocess.run(command, cwd=directory, capture_output=True, text=True,
-                                   errors="replace", timeout=LIMIT_SECONDS)
+                                   errors="replace", timeout=limit)
         except subprocess.TimeoutExpired:
-            return Outcome(LIMIT_SECONDS, [], "timed out")
+            return Outcome(limit, [], "timed out")
         seconds = time.perf_counter() - started
         if ended.returncode or not (directory / METHODS).exists():
             thrown = ended.stderr.partition('Exception in thread "main" ')[2].partition("\n")[0]

@@ -27,7 +27,7 @@ def print_outcome(program: Program, title: str, outcome: Outcome, executed: set[
     print_row(program.name, f"{len(executed):,}", title, *figures, f"{outcome.seconds:.1f}")
 
 
-def report(cases: list[tuple[Program, str]], tools: list[str], scratch: Path) -> None:
+def report(cases: list[tuple[Program, str]], tools: list[str], limit: float, scratch: Path) -> None:
     print_header("Program", "Executed methods", "Tool", "Recall", "Reachable application methods",
                  "Seconds")
     for program in dict.fromkeys(program for program, _ in cases):
@@ -37,4 +37,4 @@ def report(cases: list[tuple[Program, str]], tools: list[str], scratch: Path) ->
                           executed)
         for peer in (peer for name, peer in PEERS.items() if name in tools):
             directory = Path(tempfile.mkdtemp(dir=scratch))
-            print_outcome(program, peer.title, peer.analyse(program, directory), executed)
+            print_outcome(program, peer.title, peer.analyse(program, directory, limit), executed)
