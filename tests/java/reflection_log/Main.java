@@ -9,9 +9,9 @@ public class Main {
     static void fromInput(String type, String method) throws Exception {
         Object made = Class.forName(type).newInstance();
         Object result = made.getClass().getMethod(method).invoke(made);
-        // expect v1: Main.fromInput/made is
+        // expect v1: Main.fromInput/made lacks Logged
         // expect v1: unreachable Logged.act
-        // expect v2: Main.fromInput/made is Logged
+        // expect v2: Main.fromInput/made has Logged
         // expect v2: Main.fromInput/result has Deed
     }
 
