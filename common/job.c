@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
 
 /* Small blocks are carved from slabs and recycled by size. Under ASan each block is a malloc of
@@ -12,9 +13,10 @@
 #ifdef __SANITIZE_ADDRESS__
 enum { LARGEST_POOLED = 0 };
 #else
-enum { LARGEST_POOLED = 512 };
+enum { LARGEST_POOLED = 16 << 10 };
 #endif
-enum { GRAIN = 8, FIRST_SLAB = 16 << 10, LARGEST_SLAB = 1 << 20 };
+enum { GRAIN = 8, FINE_CLASSES = 64, CLASSES = FINE_CLASSES + 5 * 8 + 1 };
+enum { FIRST_SLAB = 16 << 10, HUGE_PAGE = 2 << 20, LARGEST_SLAB = 8 * HUGE_PAGE };
 
 typedef struct large_block {
     struct large_block *previous, *next;
@@ -37,7 +39,7 @@ struct job {
     job *child; /* the nested job that is running, if any */
     deferred *cleanups;
     large_block blocks;
-    free_block *recycled[LARGEST_POOLED / GRAIN + 1];
+    free_block *recycled[CLASSES];
     char *slab;
     size_t slab_left, slab_size, in_use;
 };
@@ -155,20 +157,35 @@ static void *adopt(job *j, large_block *block) {
 }
 
 static bool is_pooled(size_t size) { return size && size <= LARGEST_POOLED; }
-static size_t grains(size_t size) { return (size + GRAIN - 1) / GRAIN; }
+/* Sizes go up by a grain at first, and then by eighths of a power of two. Rounds `size` up. */
+static size_t size_class(size_t *size) {
+    size_t last = (*size - 1) / GRAIN;
+    unsigned shift = last < FINE_CLASSES ? 0 : 60U - (unsigned)__builtin_clzll(last);
+    *size = (((last >> shift) + 1) << shift) * GRAIN;
+    return shift ? FINE_CLASSES + (shift - 3) * 8 + (last >> shift) - 8 : last;
+}
+
+/* The solver's reads are scattered, so most of them would also miss the TLB. */
+static large_block *with_huge_pages(large_block *block, size_t size) {
+    size_t skipped = -(uintptr_t)block & (HUGE_PAGE - 1);
+    if (block && size >= 2 * HUGE_PAGE)
+        madvise((char *)block + skipped, (size - skipped) & ~(size_t)(HUGE_PAGE - 1),
+                MADV_HUGEPAGE);
+    return block;
+}
 
 void *mem_alloc(job *j, size_t size) {
     j->in_use += size;
     if (!is_pooled(size))
         return adopt(j, malloc(sizeof(large_block) + size));
-    free_block *block = j->recycled[grains(size)];
+    free_block **recycled = &j->recycled[size_class(&size)], *block = *recycled;
     if (block) {
-        j->recycled[grains(size)] = block->next;
+        *recycled = block->next;
         return block;
     }
-    size = grains(size) * GRAIN;
     if (size > j->slab_left) {
-        j->slab = adopt(j, malloc(sizeof(large_block) + j->slab_size));
+        j->slab =
+            adopt(j, with_huge_pages(malloc(sizeof(large_block) + j->slab_size), j->slab_size));
         j->slab_left = j->slab_size;
         if (j->slab_size < LARGEST_SLAB)
             j->slab_size *= 2;
@@ -182,7 +199,7 @@ void *mem_zeroed(job *j, size_t size) {
     if (is_pooled(size))
         return memset(mem_alloc(j, size), 0, size);
     j->in_use += size;
-    return adopt(j, calloc(1, sizeof(large_block) + size));
+    return adopt(j, with_huge_pages(calloc(1, sizeof(large_block) + size), size));
 }
 
 void *mem_copy(job *j, const void *source, size_t size) {
@@ -211,9 +228,9 @@ void mem_free(job *j, void *block, size_t size) {
         return;
     j->in_use -= size;
     if (is_pooled(size)) {
-        free_block *freed = block;
-        freed->next = j->recycled[grains(size)];
-        j->recycled[grains(size)] = freed;
+        free_block *freed = block, **recycled = &j->recycled[size_class(&size)];
+        freed->next = *recycled;
+        *recycled = freed;
         return;
     }
     large_block *header = (large_block *)block - 1;

@@ -9,10 +9,15 @@
  * Calls are in calls.c. */
 #include "solver/state.h"
 
+/* Exceptions climb the whole call graph and feed little, so they wait for most else. */
+enum { THROW_DELAY = 4096 };
+
 static void await_turn(solver *s, const place *p, set_id before) {
     *p->dirty = true;
     if (before == p->node->done)
-        worklist_add(s->job, &s->work, p->id, p->node->spent);
+        worklist_add(s->job, &s->work, p->id,
+                     p->node->spent +
+                         (low_of(p->id) == SLOT_THROW && !node_is_cell(p->id) ? THROW_DELAY : 0));
 }
 
 void flow_add(solver *s, node_id supplier, const place *to, set_id added) {
@@ -144,16 +149,44 @@ static void use_as_value(solver *s, frame_row *frame, const statement *st, node_
     }
 }
 
+typedef place (*place_fn)(solver *s, uint64_t entry, var_slot slot);
+
+/* Finding a successor is a chain of cache misses. In batches, the chains overlap. */
+static inline void flow_to_each(solver *s, node_id from, const u64_vec *entries, place_fn place_of,
+                                var_slot slot, set_id change) {
+    enum { BATCH = 32 };
+    place places[BATCH];
+    for (uint32_t first = 0; first < entries->count; first += BATCH) {
+        uint32_t count = entries->count - first < BATCH ? entries->count - first : BATCH;
+        for (uint32_t i = 0; i < count; i++)
+            __builtin_prefetch(cache_frame(s->cache, high_of(entries->at[first + i])));
+        for (uint32_t i = 0; i < count; i++) {
+            places[i] = place_of(s, entries->at[first + i], slot);
+            __builtin_prefetch(places[i].node);
+        }
+        for (uint32_t i = 0; i < count; i++)
+            flow(s, from, places[i], change);
+    }
+}
+
+static place parameter_place(solver *s, call_edge edge, var_slot slot) {
+    return var_place(cache_frame(s->cache, high_of(edge)), slot);
+}
+
+static place reader_place(solver *s, node_id reader, var_slot unused) {
+    (void)unused;
+    return var_place(cache_frame(s->cache, high_of(reader)), low_of(reader));
+}
+
 static void step_variable(solver *s, frame_row *frame, var_slot slot, set_id change) {
     const template *t = template_of_frame(s, frame);
     node_id id = var_node(frame->id, slot);
     for (const mention *use = uses_of(t, slot); use != uses_end(t, slot); use++) {
         const statement *st = &t->body.statements.at[use->statement];
-        if (use->role >= ROLE_ARGUMENT) {
-            var_slot parameter = SLOT_FIRST_PARAMETER + use->role - ROLE_ARGUMENT;
-            vec_each (edge, &frame->sites[st->site])
-                flow(s, id, var_place(cache_frame(s->cache, high_of(*edge)), parameter), change);
-        } else if (use->role == ROLE_FROM)
+        if (use->role >= ROLE_ARGUMENT)
+            flow_to_each(s, id, &frame->sites[st->site], parameter_place,
+                         SLOT_FIRST_PARAMETER + use->role - ROLE_ARGUMENT, change);
+        else if (use->role == ROLE_FROM)
             use_as_value(s, frame, st, id, change);
         else if (is_call(st->op))
             calls_dispatch(s, frame, st, change, false);
@@ -161,14 +194,12 @@ static void step_variable(solver *s, frame_row *frame, var_slot slot, set_id cha
             connect_cells(s, frame, st, change);
     }
     if (slot == SLOT_RETURN || slot == SLOT_THROW)
-        vec_each (caller, &frame->callers)
-            flow(s, id, calls_result_place(s, *caller, slot), change);
+        flow_to_each(s, id, &frame->callers, calls_result_place, slot, change);
 }
 
 static void step_cell(solver *s, node_id id, set_id change) {
     const cell *c = object_find_cell(cache_object(s->cache, node_owner(id)), low_of(id));
-    vec_each (reader, &c->readers)
-        flow(s, id, var_place(cache_frame(s->cache, node_owner(*reader)), low_of(*reader)), change);
+    flow_to_each(s, id, &c->readers, reader_place, NO_SLOT, change);
 }
 
 /* Statements with a base wait for it: `done` is empty until the base has had its turn. */

@@ -31,6 +31,13 @@ typing *typing_open(hierarchy *types, set_pool *sets, const context_policy *poli
     return t;
 }
 
+void typing_mark_sets(typing *t) {
+    for (size_t at = 0; at < t->masks.capacity; at++) {
+        set_mark(t->sets, high_of(t->masks.slots[at].value));
+        set_mark(t->sets, low_of(t->masks.slots[at].value));
+    }
+}
+
 void typing_forget_sets(typing *t) {
     t->last_stored = t->last_storable = EMPTY_SET;
     map_free(t->job, &t->filtered);
@@ -63,25 +70,41 @@ static inline bool passes(typing *t, object_id object, type_id filter) {
     return facts->passes;
 }
 
-set_id typing_filter(typing *t, set_id objects, type_id type, bool wanted) {
-    if (!objects || type == t->object_type)
-        return wanted ? objects : EMPTY_SET;
-    if (objects & SINGLETON_TAG)
-        return passes(t, objects & LAST_ID, type) == wanted ? objects : EMPTY_SET;
-    uint64_t key = pair_of(objects, type << 1 | wanted);
-    const uint64_t *known = map_find(&t->filtered, key);
-    if (known)
-        return (set_id)*known;
+static set_id select_passing(typing *t, set_id objects, type_id type) {
     set_members(t->sets, objects, &t->members);
     uint32_t kept = 0;
     vec_each (object, &t->members) {
         t->members.at[kept] = *object;
-        kept += passes(t, *object, type) == wanted;
+        kept += passes(t, *object, type);
     }
-    set_id result =
-        kept == t->members.count ? objects : set_of_sorted(t->sets, t->members.at, kept);
-    *map_at(t->job, &t->filtered, key) = result;
-    return result;
+    return kept == t->members.count ? objects : set_of_sorted(t->sets, t->members.at, kept);
+}
+
+/* A filter remembers the objects that it has judged, so a large set costs only set algebra. */
+static set_id select_with_masks(typing *t, set_id objects, type_id type) {
+    uint64_t *masks = map_at(t->job, &t->masks, type);
+    set_id unjudged = set_minus(t->sets, objects, high_of(*masks));
+    if (unjudged)
+        *masks = pair_of(set_union(t->sets, high_of(*masks), unjudged),
+                         set_union(t->sets, low_of(*masks), select_passing(t, unjudged, type)));
+    return set_intersect(t->sets, objects, low_of(*masks));
+}
+
+set_id typing_filter(typing *t, set_id objects, type_id type, bool wanted) {
+    enum { WORTH_MASKS = 96 };
+    if (!objects || type == t->object_type)
+        return wanted ? objects : EMPTY_SET;
+    if (objects & SINGLETON_TAG)
+        return passes(t, objects & LAST_ID, type) == wanted ? objects : EMPTY_SET;
+    uint64_t *known = map_find(&t->filtered, pair_of(objects, type));
+    if (!known) {
+        set_id passing =
+            (set_size(t->sets, objects) < WORTH_MASKS ? select_passing
+                                                      : select_with_masks)(t, objects, type);
+        known = map_at(t->job, &t->filtered, pair_of(objects, type));
+        *known = passing;
+    }
+    return wanted ? (set_id)*known : set_minus(t->sets, objects, (set_id)*known);
 }
 
 set_id typing_storable(typing *t, set_id objects) {

@@ -34,6 +34,7 @@ typedef struct {
     paged receiver_contexts; /* object_id -> context_id */
     map targets;             /* (named method, type) -> method_id */
     map filtered;            /* (set, filter) -> set_id */
+    map masks;               /* filter -> (the objects judged, those that passed) */
     map grouped;             /* (set, selector) -> a range of `groups` */
     VEC(receiver_group) groups;
     receiver_group only_group;
@@ -44,7 +45,8 @@ typedef struct {
 } typing;
 
 typing *typing_open(hierarchy *types, set_pool *sets, const context_policy *policy);
-/* Drops every answer that names a set. */
+/* For a collection: the masks are kept, and every other answer that names a set is dropped. */
+void typing_mark_sets(typing *t);
 void typing_forget_sets(typing *t);
 size_t typing_bytes(const typing *t);
 

@@ -9,6 +9,7 @@ static size_t collectable_bytes(const solver *s) {
 
 static void collect_sets(solver *s) {
     cache_mark_sets(s->cache);
+    typing_mark_sets(s->typing);
     const map *const held[] = {&s->undone.shrunk, &s->undone.proven, &s->undone.refuted,
                                &s->undone.beyond_repair};
     for (size_t i = 0; i < COUNT_OF(held); i++)
