@@ -47,26 +47,10 @@ static void add_listers_of(solver *s, hierarchy *types, type_id type, u32_vec *s
         dependents_read(s->cache->view->store, ON_SUBTYPES, (*ancestor)->id, suspects);
 }
 
-/* A class may move between the application and a library without changing. */
-static uint64_t application_digest(job *j, program *p) {
-    str_vec names = {0};
-    uint64_t sum = 0;
-    p->list_classes(p, true, &names);
-    vec_each (name, &names)
-        sum += str_hash(*name, 0);
-    vec_free(j, &names);
-    return sum;
-}
-
-static void add_inventory_readers(solver *s, const solve_request *request, u32_vec *suspects) {
+static void add_inventory_readers(const solve_request *request, u32_vec *suspects) {
     store *st = request->view->store;
     if (request->delta->added.count || request->delta->removed.count)
         dependents_read(st, ON_INVENTORY, INVENTORY_CLASSES, suspects);
-    uint32_t before = suspects->count;
-    dependents_read(st, ON_INVENTORY, INVENTORY_APPLICATION, suspects);
-    if (suspects->count > before && application_digest(s->job, request->previous) ==
-                                        application_digest(s->job, request->program))
-        suspects->count = before;
     if (request->previous->providers_digest != request->program->providers_digest)
         dependents_read(st, ON_INVENTORY, INVENTORY_PROVIDERS, suspects);
     if (request->previous->log_digest != request->program->log_digest)
@@ -82,13 +66,16 @@ static void add_suspects(solver *s, const solve_request *request, const u32_vec 
         const class_info *old = request->previous->find_class(request->previous, name);
         const class_info *new = request->program->find_class(request->program, name);
         uint32_t suspects_before = suspects->count, signatures_before = found->signatures.count;
-        if (!declaration_changed(s->job, old, new, &found->signatures))
+        bool moved = old && new &&
+                     request->previous->in_application(request->previous, old) !=
+                         request->program->in_application(request->program, new);
+        if (!declaration_changed(s->job, old, new, &found->signatures) && !moved)
             continue;
         dependents_read(st, ON_DECLARATION, *type, suspects);
         /* Without a dependent, the class has no objects whose calls could move. */
         if (suspects->count == suspects_before)
             found->signatures.count = signatures_before;
-        if (!old || !new || old->access != new->access || !same_supertypes(old, new)) {
+        if (!old || !new || moved || old->access != new->access || !same_supertypes(old, new)) {
             add_listers_of(s, found->old_types, *type, suspects);
             add_listers_of(s, s->typing->types, *type, suspects);
         }
@@ -150,7 +137,7 @@ program_change changes_find(solver *s, const solve_request *request) {
     add_suspects(s, request, &request->delta->added, &found, &suspects);
     add_suspects(s, request, &request->delta->removed, &found, &suspects);
     add_suspects(s, request, &request->delta->changed, &found, &suspects);
-    add_inventory_readers(s, request, &suspects);
+    add_inventory_readers(request, &suspects);
     u32_vec_normalize(s->job, &suspects);
     u32_vec_normalize(s->job, &found.signatures);
     vec_each (method, &suspects) {

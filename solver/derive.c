@@ -23,8 +23,9 @@ static bool names_array(solver *s, type_id type) {
 }
 
 /* Nesting is cut off, or making arrays of an array's class in a loop would never end. */
-static type_id array_of(solver *s, type_id component) {
-    if (!component || str_starts(name_text(s->symbols, component), STR("[[")))
+static type_id array_of(solver *s, type_id component, bool is_generic) {
+    if (!component ||
+        str_starts(name_text(s->symbols, component), is_generic ? STR("[L") : STR("[[")))
         return name_intern(s->symbols, STR("[L" OBJECT_TYPE ";"));
     return name_intern(s->symbols, array_type_of(s->job, name_text(s->symbols, component)));
 }
@@ -36,9 +37,15 @@ static object_id from_class(solver *s, const frame_row *frame, const statement *
         return 0;
     if (st->symbol == DERIVE_COMPONENT)
         return class_object(s, named ? typing_component(s->typing, named) : 0, from.lineage);
-    type_id type = st->symbol == DERIVE_ARRAY_AS && named ? named : array_of(s, named);
-    return object_of(s, (alloc_key){frame->key.method, type, ALLOC_DERIVED, st->detail},
-                     context_for_heap(&s->policy, s->symbols, frame->key.context), from.lineage);
+    type_id type = st->symbol == DERIVE_ARRAY_AS && named
+                       ? named
+                       : array_of(s, named, st->detail & MERGES_ARRAYS);
+    bool is_of_objects = typing_component(s->typing, type) == s->typing->object_type;
+    if (st->detail & MERGES_ARRAYS && !is_of_objects)
+        return object_of(s, (alloc_key){0, type, ALLOC_MERGED, 0}, 0, from.lineage);
+    return object_of(s, (alloc_key){frame->key.method, type, ALLOC_DERIVED, st->detail & LAST_ID},
+                     context_for_heap(&s->policy, s->symbols, frame->key.context),
+                     is_of_objects ? 0 : from.lineage);
 }
 
 static object_id from_member(solver *s, derivation how, object_key from) {

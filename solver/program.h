@@ -86,6 +86,7 @@ struct program {
     /* Appends the classes in a method's throws clause. */
     void (*exceptions)(program *p, const class_info *owner, const member_info *method,
                        str_vec *types);
+    bool (*in_application)(program *p, const class_info *info);
     /* Appends the names of the application's classes, or of the libraries', in no fixed order. */
     void (*list_classes)(program *p, bool of_application, str_vec *names);
     /* Appends the classes that the application, a library or the JDK registers for a service. */

@@ -84,9 +84,11 @@ method_id role_select(symbols *s, method_id asked, object_key key) {
             stub.owner = key.lineage;
         else if (detail)
             return 0;
-    } else if (kind == BY_CLASS && key.kind == ALLOC_CLASS && detail)
+    } else if (kind == BY_CLASS && key.kind == ALLOC_CLASS && detail) {
+        if (is_array_type(name_text(s, detail)))
+            return 0;
         stub.owner = detail;
-    else if (kind == BY_MEMBER && key.kind == ALLOC_MEMBER && detail)
+    } else if (kind == BY_MEMBER && key.kind == ALLOC_MEMBER && detail)
         return select_member(s, stub.role, detail);
     else if (kind == BY_TYPE)
         stub.owner = key.type;

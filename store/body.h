@@ -24,6 +24,8 @@ typedef enum {
     OP_COUNT
 } operation;
 
+/* Added to the ordinal of an OP_DERIVE: its arrays, other than Object[], are merged per type. */
+enum { MERGES_ARRAYS = LAST_ID + 1 };
 /* As the `detail` of a call: the callee runs in the empty context. */
 enum { NO_CONTEXT = LAST_ID + 1 };
 

@@ -16,7 +16,7 @@ typedef enum {
 
 typedef enum {
     INVENTORY_CLASSES,
-    INVENTORY_APPLICATION,
+
     INVENTORY_PROVIDERS,
     INVENTORY_LOG
 } inventory_kind;

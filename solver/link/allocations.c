@@ -34,8 +34,15 @@ static void link_new(linker *l, const ir_statement *s) {
         model_built_string(l, s->to, s->ref.name);
 }
 
-/* Without contexts, whatever enters the heap reaches nearly every string variable. The JDK's own
- * constants name thousands of classes, so they are fleeting: a cell gets the merged string. */
+/* Without contexts, whatever enters the heap reaches nearly every reflective call, and a framework
+ * names thousands of its own classes. So such a constant is fleeting, and comes with a twin that
+ * cells accept and that reflection takes for unknown. */
+static bool names_a_librarys_own(const linker *l, const type_node *named) {
+    return l->owner && !l->in_jdk && !l->in_application && l->position < l->own_statements &&
+           !(named && named->in_application);
+}
+
+/* For the same reason the JDK's strings are all fleeting. Their twin is the merged string. */
 static void link_string(linker *l, const ir_statement *s) {
     alloc_key key = {0, link_consult(l, STR(STRING_TYPE))->id, ALLOC_STRING, 0};
     bool is_distinct = s->op == IR_PATTERN || may_name_something(s->ref.name);
@@ -43,11 +50,38 @@ static void link_string(linker *l, const ir_statement *s) {
         allocate(l, s, key, 0);
     if (!is_distinct)
         return;
-    str named = internal_name(l->job, s->ref.name);
-    bool names_classes = s->op == IR_PATTERN ||
-                         ((!l->in_jdk || !str_equal(named, s->ref.name)) && link_probe(l, named));
+    str name = internal_name(l->job, s->ref.name);
+    const type_node *named = s->op == IR_STRING && (!l->in_jdk || !str_equal(name, s->ref.name))
+                                 ? link_probe(l, name)
+                                 : NULL;
+    bool has_twin = named && names_a_librarys_own(l, named);
+    bool is_fleeting = l->in_jdk || has_twin || (s->op == IR_PATTERN && !l->in_application);
     key.detail = name_intern(l->symbols, s->ref.name);
-    allocate(l, s, key, traits_of(names_classes ? name_intern(l->symbols, named) : 0, l->in_jdk));
+    if (has_twin)
+        allocate(l, s, key, traits_of(name_intern(l->symbols, STR("")), false));
+    allocate(
+        l, s, key,
+        traits_of(named || s->op == IR_PATTERN ? name_intern(l->symbols, name) : 0, is_fleeting));
+}
+
+static void link_class(linker *l, const ir_statement *s) {
+    const type_node *named = s->ref.owner.size ? link_consult(l, s->ref.owner) : NULL;
+    alloc_key key = {0, link_consult(l, STR(CLASS_TYPE))->id, ALLOC_CLASS, 0};
+    bool has_twin = named && !is_array_type(named->name) && names_a_librarys_own(l, named);
+    if (!named || has_twin)
+        allocate(l, s, key, 0);
+    if (named) {
+        key.detail = named->id;
+        allocate(l, s, key, traits_of(type_lineage(l->types, named), has_twin));
+    }
+}
+
+static void link_member(linker *l, const ir_statement *s) {
+    const type_node *owner = s->ref.owner.size ? link_consult(l, s->ref.owner) : NULL;
+    method_id stub = owner ? method_intern(l->symbols, link_stub_key(l, s->role, s->ref)) : 0;
+    allocate(l, s,
+             (alloc_key){0, link_consult(l, str_of(s->constant_type))->id, ALLOC_MEMBER, stub},
+             traits_of_type(l, owner));
 }
 
 /* Arrays may be made from a Class, and a Class from a member, so both have their type's lineage. */
@@ -61,15 +95,6 @@ void link_allocation(linker *l, const ir_statement *s) {
                  (alloc_key){0, name_intern(l->symbols, STR(OBJECT_TYPE)), ALLOC_UNKNOWN,
                              name_intern(l->symbols, s->ref.name)},
                  traits_of(0, true));
-    else {
-        const type_node *named = s->ref.owner.size ? link_consult(l, s->ref.owner) : NULL;
-        alloc_key key = {
-            0, link_consult(l, str_of(s->op == IR_CLASS ? CLASS_TYPE : s->constant_type))->id,
-            s->op == IR_CLASS ? ALLOC_CLASS : ALLOC_MEMBER, 0};
-        if (named)
-            key.detail = s->op == IR_CLASS
-                             ? named->id
-                             : method_intern(l->symbols, link_stub_key(l, s->role, s->ref));
-        allocate(l, s, key, traits_of_type(l, named));
-    }
+    else
+        (s->op == IR_CLASS ? link_class : link_member)(l, s);
 }

@@ -15,20 +15,25 @@ hierarchy *hierarchy_open(symbols *s, program *p) {
 
 bool type_is_missing(const type_node *t) { return !t->info && !is_array_type(t->name); }
 
+/* False when it was there already. */
+static bool add_ancestor_id(hierarchy *h, type_node *t, type_id id) {
+    uint32_t at = u32_lower_bound(t->ancestor_ids.at, t->ancestor_ids.count, id);
+    if (at < t->ancestor_ids.count && t->ancestor_ids.at[at] == id)
+        return false;
+    vec_push(h->job, &t->ancestor_ids, 0);
+    memmove(t->ancestor_ids.at + at + 1, t->ancestor_ids.at + at,
+            (t->ancestor_ids.count - 1 - at) * sizeof(type_id));
+    t->ancestor_ids.at[at] = id;
+    return true;
+}
+
 static void inherit(hierarchy *h, type_node *t, const type_node *parent) {
     t->complete &= parent->complete;
     t->within_jdk &= parent->within_jdk;
     t->lineage = hash_combine(t->lineage, parent->lineage);
-    vec_each (ancestor, &parent->ancestors) {
-        uint32_t at = u32_lower_bound(t->ancestor_ids.at, t->ancestor_ids.count, (*ancestor)->id);
-        if (at < t->ancestor_ids.count && t->ancestor_ids.at[at] == (*ancestor)->id)
-            continue;
-        vec_push(h->job, &t->ancestors, *ancestor);
-        vec_push(h->job, &t->ancestor_ids, 0);
-        memmove(t->ancestor_ids.at + at + 1, t->ancestor_ids.at + at,
-                (t->ancestor_ids.count - 1 - at) * sizeof(type_id));
-        t->ancestor_ids.at[at] = (*ancestor)->id;
-    }
+    vec_each (ancestor, &parent->ancestors)
+        if (add_ancestor_id(h, t, (*ancestor)->id))
+            vec_push(h->job, &t->ancestors, *ancestor);
 }
 
 static void load_array(hierarchy *h, type_node *t) {
@@ -41,7 +46,10 @@ static void load_array(hierarchy *h, type_node *t) {
 }
 
 static void load_class(hierarchy *h, type_node *t) {
-    t->lineage = hash_combine(t->lineage, 1 + (uint64_t)type_is_interface(t));
+    t->lineage = hash_combine(t->lineage,
+                              1 + (uint64_t)type_is_interface(t) + 2 * (uint64_t)t->in_application);
+    if (t->in_application)
+        add_ancestor_id(h, t, name_intern(h->symbols, STR(APPLICATION_TYPE)));
     vec_each (name, &t->info->interfaces)
         inherit(h, t, type_by_name(h, *name));
     /* After an edit, a lambda's name may belong to another lambda. */
@@ -57,6 +65,7 @@ static void load(hierarchy *h, type_node *t) {
     if (++h->depth > MAX_DEPTH && t->info)
         fail(h->job, PTDB_BAD_INPUT, "%s: the class hierarchy is more than %d deep at %s",
              t->info->origin, MAX_DEPTH, type_display(h->job, t->name));
+    t->in_application = t->info && h->program->in_application(h->program, t->info);
     t->loading = true;
     t->complete = !type_is_missing(t);
     t->within_jdk = t->info && t->info->in_jdk;
@@ -120,14 +129,12 @@ static int by_name(const void *a, const void *b) {
 static void index_subtypes(hierarchy *h) {
     str_vec names = {0};
     h->program->list_classes(h->program, true, &names);
-    uint32_t of_application = names.count;
     h->program->list_classes(h->program, false, &names);
     map seen = {0};
     for (uint32_t i = 0; i < names.count; i++) {
         type_node *t = type_by_name(h, names.at[i]);
         if (!t->info || t->info->in_jdk || (*map_at(h->job, &seen, t->id))++)
             continue;
-        t->in_application = i < of_application;
         vec_push(h->job, &h->listed, t);
     }
     vec_sort(&h->listed, by_name);

@@ -8,6 +8,9 @@
 #include "solver/program.h"
 #include "store/symbols.h"
 
+/* A made-up supertype of exactly the application's classes, for models to filter by. */
+#define APPLICATION_TYPE "<application>"
+
 /* See stand_ins.h. */
 typedef enum { NO_STAND_IN, STAND_IN_PROXY, STAND_IN_HOLDER, STAND_IN_DUMMY } stand_in_kind;
 
@@ -27,10 +30,9 @@ struct type_node {
     bool within_jdk;      /* every ancestor is the JDK's */
     bool loading;
     stand_in_kind stand_in;
-    /* These two are set by hierarchy_classes. */
-    bool in_application;
-    type_list subtypes;
-    uint64_t lineage; /* a hash of everything that subtype tests depend on */
+    bool in_application; /* a change of this counts as a change of the declaration */
+    type_list subtypes;  /* set by hierarchy_classes */
+    uint64_t lineage;    /* a hash of everything that subtype tests depend on */
 };
 
 typedef struct {

@@ -155,6 +155,7 @@ static bool describe_declared(linker *l) {
     if (info->source_file.size)
         l->source.file = name_intern(l->symbols, info->source_file);
     l->in_jdk = info->in_jdk;
+    l->in_application = l->owner->in_application;
     /* Whoever calls a static method has initialized its class. */
     l->owner_is_initialized = method->access & ACC_STATIC;
     const model *m = info->in_jdk ? models_find(l->models, ref.owner, ref.name) : NULL;
@@ -177,7 +178,7 @@ static bool describe(linker *l) {
     bool has_own_parameters = !key.role || key.role == STUB_STAND_IN_CALL;
     ir_reset(&l->ir, has_own_parameters ? l->ref.descriptor : STR(STUB_DESCRIPTOR));
     l->owner = NULL;
-    l->in_jdk = l->owner_is_initialized = false;
+    l->in_jdk = l->in_application = l->owner_is_initialized = false;
     if (key.role)
         models_describe_stub(l, key.role);
     else if (str_equal(l->ref.owner, STR(ROOT_NAME)))

@@ -23,7 +23,7 @@ typedef struct {
     method_id method;
     member_ref ref;
     type_node *owner; /* NULL for the root and for stubs */
-    bool in_jdk, owner_is_initialized;
+    bool in_jdk, in_application, owner_is_initialized;
     ir_body ir;
     uint32_t own_statements; /* the first of them, which no model added at a call */
     uint32_t position;       /* of the statement being linked */

@@ -11,8 +11,12 @@ static void link_flow(linker *l, const ir_statement *s, operation op) {
             ordinal = link_tally(l, TALLY_ALLOCATION, 0, 0);
             vec_push(l->job, &l->source.allocations,
                      (source_allocation){ALLOC_DERIVED, 0, ordinal, s->line});
+            /* Generic code meets every type, so sites times types would outnumber all else. */
+            ordinal += l->in_application ? 0 : MERGES_ARRAYS;
         }
-    } else if (op != OP_COPY)
+    } else if (str_equal(s->ref.owner, STR(APPLICATION_TYPE)))
+        symbol = name_intern(l->symbols, s->ref.owner);
+    else if (op != OP_COPY)
         symbol = link_consult(l, s->ref.owner)->id;
     if (s->from == NO_SLOT || s->to == NO_SLOT)
         return;

@@ -20,17 +20,27 @@ static void yield_class(linker *l, type_node *t, bool initialize) {
         ir_copy(&l->ir, SLOT_RETURN, ir_make(&l->ir, IR_CLASS, t->name));
 }
 
+/* After a package prefix, the unknown part is taken to be one name, not a subtree. */
+static bool crosses_packages(str pattern, str name) {
+    size_t star = str_find(pattern, STR("*"));
+    str prefix = str_slice(pattern, 0, star),
+        middle = str_slice(name, star, name.size - (pattern.size - star - 1));
+    return str_find(prefix, STR("/")) < prefix.size && str_find(middle, STR("/")) < middle.size;
+}
+
 /* A pattern ranges over the application and the libraries. */
 static void load_classes(linker *l, bool initialize) {
     str name = l->ref.owner;
-    if (!name.size)
+    /* javac is a program of its own, as large as the rest of the JDK that a program reaches. */
+    if (!name.size || (str_starts(name, STR("com/sun/tools/javac/")) && stub_class(l) &&
+                       stub_class(l)->within_jdk))
         ir_copy(&l->ir, SLOT_RETURN, ir_make(&l->ir, IR_CLASS, STR("")));
     else if (str_find(name, STR("*")) == name.size)
         yield_class(l, stub_class(l), initialize);
     else {
         link_depend_on_inventory(l, INVENTORY_CLASSES);
         vec_each (t, hierarchy_classes(l->types))
-            if (pattern_matches(name, (*t)->name))
+            if (pattern_matches(name, (*t)->name) && !crosses_packages(name, (*t)->name))
                 yield_class(l, link_consult(l, (*t)->name), initialize);
     }
 }
@@ -79,19 +89,26 @@ static bool is_used(const ir_body *ir, var_slot value) {
     return false;
 }
 
+static var_slot of_interest(linker *l, var_slot objects) {
+    return l->in_application ? objects : ir_narrow(&l->ir, STR(APPLICATION_TYPE), objects);
+}
+
 /* Programs ask for the class of every object that they meet, to compare or print it. Through the
- * heap, those classes would reach every reflective call, so a cell gets only "any class". The JDK
- * gets no more than that in the first place. */
+ * heap, those classes would reach every reflective call, so a cell gets only "any class". A library
+ * gets more than that only for the application's objects, and the JDK never does. */
 static bool get_class(linker *l, const ir_statement *call) {
     ir_copy(&l->ir, call->to, ir_derive(&l->ir, DERIVE_ARRAY_CLASS, call->base));
     if (!l->in_jdk && is_used(&l->ir, call->to))
-        ir_copy(&l->ir, call->to, ir_derive(&l->ir, DERIVE_FLEETING_CLASS, call->base));
+        ir_copy(&l->ir, call->to,
+                ir_derive(&l->ir, DERIVE_FLEETING_CLASS, of_interest(l, call->base)));
     return true;
 }
 
 var_slot classes_made_here(linker *l, var_slot classes) {
     const ir_statement *made = ir_definition(&l->ir, classes);
-    bool is_get_class = made && made->op == IR_CALL_VIRTUAL && !l->in_jdk &&
+    if (made && made->op == IR_CLASS && !l->in_jdk && !l->in_application)
+        return ir_make(&l->ir, IR_CLASS, made->ref.owner);
+    bool is_get_class = made && made->op == IR_CALL_VIRTUAL && l->in_application &&
                         str_is(made->ref.name, "getClass") && !made->argument_count;
     return is_get_class ? ir_derive(&l->ir, DERIVE_CLASS, made->base) : classes;
 }

@@ -11,7 +11,8 @@ static var_slot values_of(ir_body *ir, var_slot classes) {
 
 static bool value_of(linker *l, const ir_statement *call) {
     ir_copy(&l->ir, call->to,
-            ir_load(&l->ir, values_of(&l->ir, ir_argument(&l->ir, call, 0)), ARRAY_ELEMENT));
+            ir_load(&l->ir, values_of(&l->ir, classes_made_here(l, ir_argument(&l->ir, call, 0))),
+                    ARRAY_ELEMENT));
     return true;
 }
 

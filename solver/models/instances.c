@@ -3,6 +3,8 @@
  * of each concrete subtype of T in the application and the libraries. */
 #include "solver/models/models.h"
 
+#define APPLICATION_ONLY "application"
+
 var_slot model_unknown(ir_body *ir, str how) {
     return ir_add(ir, IR_UNKNOWN, (member_ref){.name = how})->to = ir_value(ir);
 }
@@ -12,13 +14,16 @@ static bool comes_from_instantiation(const ir_body *ir, var_slot value) {
     return made && made->op == IR_CALL_VIRTUAL && str_equal(made->ref.name, STR("newInstance"));
 }
 
-/* The JDK's generic code casts whatever it is given, so there only a direct cast counts. */
+/* Frameworks cast whatever they are given, and their results reach each other's casts. So a cast
+ * that is not right on newInstance finds nothing in the JDK's code, and only the application's
+ * classes in a library's. */
 void model_cast(linker *l, const ir_statement *cast) {
+    bool is_trusted = l->in_application || comes_from_instantiation(&l->ir, cast->from);
     if (is_array_type(cast->ref.owner) || str_equal(cast->ref.owner, STR(OBJECT_TYPE)) ||
-        (l->in_jdk && !comes_from_instantiation(&l->ir, cast->from)))
+        (l->in_jdk && !is_trusted))
         return;
-    ir_statement *call = ir_stub(&l->ir, STUB_SUBTYPES, (member_ref){.owner = cast->ref.owner},
-                                 cast->from, NO_SLOT, NO_SLOT);
+    member_ref subject = {cast->ref.owner, STR(""), is_trusted ? STR("") : STR(APPLICATION_ONLY)};
+    ir_statement *call = ir_stub(&l->ir, STUB_SUBTYPES, subject, cast->from, NO_SLOT, NO_SLOT);
     call->to = cast->from;
     call->thrown = NO_SLOT;
 }
@@ -41,7 +46,7 @@ static void describe_subtypes(linker *l) {
     if (is_deserialized)
         ir_copy(ir, SLOT_RETURN, model_made_up(ir, l->ref.owner));
     vec_each (subtype, link_subtypes(l, type_by_name(l->types, l->ref.owner))) {
-        if (!type_is_concrete(*subtype))
+        if (!type_is_concrete(*subtype) || (l->ref.descriptor.size && !(*subtype)->in_application))
             continue;
         type_node *t = link_consult(l, (*subtype)->name);
         if (is_deserialized)

@@ -1,9 +1,12 @@
 /* Looking up a class's methods, constructors and fields.
  *
- * A stub's subject is the class, a name or pattern, and as its descriptor the scope followed by the
- * parameters. When the name is not made in the calling method, the subject's name is "?": that stub
- * watches the names that reach it, and calls the stub for each that the class has. */
+ * A stub's subject is the class, a name or pattern, and as its descriptor the scope (in capitals
+ * for the application's members only) followed by the parameters. When the name is not made in the
+ * calling method, the subject's name is "?": that stub watches the names that reach it, and calls
+ * the stub for each that the class has. */
 #include "solver/models/models.h"
+
+#include <ctype.h>
 
 static const char *type_of_role(stub_role role) {
     return role == STUB_METHODS ? METHOD_TYPE : role == STUB_FIELDS ? FIELD_TYPE : CONSTRUCTOR_TYPE;
@@ -13,8 +16,13 @@ var_slot members_find(linker *l, stub_role role, member_scope scope, var_slot cl
                       var_slot name, str parameters) {
     ir_body *ir = &l->ir;
     str known = name == NO_SLOT ? STR("*") : string_made_here(l, name);
+    /* A search outside the application, such as a framework's, is for the application's members. */
+    bool is_search = !known.size || (str_find(known, STR("*")) < known.size && !parameters.size);
+    char letter = (char)(is_search && l->owner && !l->in_application && scope != SCOPE_ANY
+                             ? toupper((int)scope)
+                             : (int)scope);
     member_ref subject = {STR(""), known.size ? known : STR("?"),
-                          str_of(text_format(l->job, "%c%.*s", scope, STR_ARG(parameters)))};
+                          str_of(text_format(l->job, "%c%.*s", letter, STR_ARG(parameters)))};
     classes = classes_made_here(l, classes);
     var_slot found = ir_stub(ir, role, subject, classes, known.size ? NO_SLOT : name, NO_SLOT)->to;
     if (known.size)
@@ -41,12 +49,17 @@ static bool parameters_match(str wanted, str descriptor) {
     return str_equal(wanted, STR(")"));
 }
 
+static member_scope scope_of(const linker *l) {
+    return (member_scope)tolower(l->ref.descriptor.at[0]);
+}
+
 static bool is_wanted(const linker *l, stub_role role, const type_node *owner,
                       const member_info *member) {
     bool is_constructor = str_equal(member->name, STR("<init>"));
     if (is_constructor != (role == STUB_CONSTRUCTORS) || str_equal(member->name, STR("<clinit>")))
         return false;
-    if (l->ref.descriptor.at[0] == SCOPE_PUBLIC && !(member->access & ACC_PUBLIC))
+    if ((scope_of(l) == SCOPE_PUBLIC && !(member->access & ACC_PUBLIC)) ||
+        (isupper(l->ref.descriptor.at[0]) && !owner->in_application))
         return false;
     /* Listing a JDK class's members would have programs call all of the JDK. */
     bool is_listing = str_find(l->ref.name, STR("*")) < l->ref.name.size;
@@ -68,6 +81,14 @@ static void watch_for(linker *l, stub_role role, str name, map *watched) {
     call->to = SLOT_RETURN;
 }
 
+static void ask_supertypes(linker *l, stub_role role, const type_node *t) {
+    for (uint32_t i = 0; t->super && i <= t->info->interfaces.count; i++) {
+        member_ref subject = {i ? t->info->interfaces.at[i - 1] : t->super->name, l->ref.name,
+                              l->ref.descriptor};
+        ir_stub(&l->ir, role, subject, NO_KEY, ir_parameter(0), NO_SLOT)->to = SLOT_RETURN;
+    }
+}
+
 static void describe_members(linker *l, stub_role role) {
     ir_body *ir = &l->ir;
     stub_role use = role == STUB_METHODS  ? STUB_INVOKE
@@ -76,7 +97,11 @@ static void describe_members(linker *l, stub_role role) {
     const type_node *t = stub_class(l);
     if (!l->ref.owner.size)
         ir_copy(ir, SLOT_RETURN, ir_member(ir, type_of_role(role), use, NO_MEMBER_REF));
-    bool inherits = role != STUB_CONSTRUCTORS && l->ref.descriptor.at[0] != SCOPE_DECLARED;
+    bool inherits = role != STUB_CONSTRUCTORS && scope_of(l) != SCOPE_DECLARED;
+    if (t && t->info && inherits && str_equal(l->ref.name, STR("?"))) {
+        ask_supertypes(l, role, t);
+        inherits = false;
+    }
     map watched = {0};
     for (uint32_t i = 0; t && i < (inherits ? t->ancestors.count : 1); i++) {
         const type_node *owner = t->ancestors.at[i];

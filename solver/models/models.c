@@ -5,7 +5,7 @@ static const model *const lists[] = {
     handle_models,        instance_models, invocation_models, lifecycle_models,  loader_models,
     member_models,        object_models,   parameter_models,  privileged_models, proxy_models,
     serialization_models, service_models,  spring_models,     string_models,     system_models,
-    thread_models,        unsafe_models,   var_handle_models};
+    thread_models,        unsafe_models,   var_handle_models, xml_factory_models};
 
 struct model_index {
     map owners;    /* hash of an owner -> 1 */

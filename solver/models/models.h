@@ -28,7 +28,7 @@ extern const model array_models[], bundle_models[], class_models[], enum_models[
     framework_models[], handle_models[], instance_models[], invocation_models[], lifecycle_models[],
     loader_models[], member_models[], object_models[], parameter_models[], privileged_models[],
     proxy_models[], serialization_models[], service_models[], spring_models[], string_models[],
-    system_models[], thread_models[], unsafe_models[], var_handle_models[];
+    system_models[], thread_models[], unsafe_models[], var_handle_models[], xml_factory_models[];
 
 typedef struct model_index model_index;
 
@@ -56,7 +56,7 @@ bool pattern_matches(str pattern, str text);
 /* classes.c */
 /* The Class objects that a name may load. `role` is one of the two for loading. */
 var_slot classes_named(linker *l, stub_role role, var_slot name, var_slot thrown);
-/* The value, or something more exact when this method gets it from getClass. */
+/* The value, or something more exact when this method has it from a literal or getClass. */
 var_slot classes_made_here(linker *l, var_slot classes);
 /* The subject of a stub: NULL when it is unknown or missing. */
 type_node *stub_class(linker *l);
@@ -93,6 +93,10 @@ var_slot model_unknown(ir_body *ir, str how);
 
 /* serialization.c: an object of the type as a stream would deliver it, or NO_SLOT. */
 var_slot model_deserialized(linker *l, type_node *t);
+
+/* var_handles.c: reads the fields into `result` and writes `stored`; either may be NO_SLOT. */
+void model_field_access(linker *l, var_slot result, var_slot fields, var_slot base,
+                        var_slot stored);
 
 /* lifecycle.c */
 void model_finalizer(linker *l, type_node *t, var_slot object);

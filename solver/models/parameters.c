@@ -73,13 +73,15 @@ static bool has_open_constructor(const type_node *t) {
 /* Returns whether the application has a class for the type, even one that callers cannot make. */
 static bool make_subtypes(linker *l, const type_node *t, bool makes) {
     bool has_one = false;
-    link_depend_on_inventory(l, INVENTORY_APPLICATION);
     vec_each (subtype, link_subtypes(l, t)) {
         if (!(*subtype)->in_application || !type_is_concrete(*subtype))
             continue;
         has_one = true;
-        if (makes && (*subtype)->info->access & ACC_PUBLIC &&
-            has_open_constructor(link_consult(l, (*subtype)->name)))
+        /* A class that is not public can still be the very type of a named method's parameter. */
+        bool is_open = (*subtype)->info->access & ACC_PUBLIC
+                           ? has_open_constructor(link_consult(l, (*subtype)->name))
+                           : *subtype == t;
+        if (makes && is_open)
             ir_copy(&l->ir, SLOT_RETURN, ir_stub_for(&l->ir, STUB_CREATE, (*subtype)->name));
     }
     return has_one;

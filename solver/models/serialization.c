@@ -129,8 +129,9 @@ static var_slot deserialized_as(linker *l, str type) {
                                                    : NO_SLOT);
     if (str_equal(type, STR(OBJECT_TYPE)))
         return NO_SLOT;
-    return ir_stub(&l->ir, STUB_SUBTYPES, (member_ref){type, STR(UNKNOWN_DESERIALIZED), STR("")},
-                   NO_KEY, NO_SLOT, NO_SLOT)
+    return ir_stub(&l->ir, STUB_SUBTYPES,
+                   (member_ref){type, STR(UNKNOWN_DESERIALIZED), l->ref.descriptor}, NO_KEY,
+                   NO_SLOT, NO_SLOT)
         ->to;
 }
 

@@ -15,7 +15,8 @@ static bool load(linker *l, const ir_statement *call) {
         ir_argument(ir, call, !str_starts(call->ref.descriptor, STR("(L" CLASS_TYPE ";")));
     var_slot loader = ir_make(ir, IR_NEW, STR(LOADER));
     member_ref asker = {.name = l->in_jdk ? STR(FOR_THE_JDK) : STR("")};
-    ir_statement *providers = ir_stub(ir, STUB_PROVIDERS, asker, service, NO_SLOT, NO_SLOT);
+    ir_statement *providers =
+        ir_stub(ir, STUB_PROVIDERS, asker, classes_made_here(l, service), NO_SLOT, NO_SLOT);
     providers->thrown = NO_SLOT;
     ir_store(ir, loader, INSTANCES, providers->to);
     if (l->in_jdk)
@@ -44,7 +45,7 @@ static void describe_providers(linker *l) {
         const type_node *provider = link_probe(l, *name);
         if (provider && provider->info &&
             !(provider->info->in_jdk && str_is(l->ref.name, FOR_THE_JDK)))
-            ir_copy(&l->ir, SLOT_RETURN, ir_narrow(&l->ir, l->ref.owner, instance_of(l, provider)));
+            ir_copy(&l->ir, SLOT_RETURN, instance_of(l, provider));
     }
     vec_free(l->job, &names);
 }

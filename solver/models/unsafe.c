@@ -1,7 +1,8 @@
 /* Unsafe's reads and writes of references.
  *
  * An offset is a number, which the analysis does not follow. But code keeps it in a static long
- * that it reads just before the access, and whose initializer names the class and the field. */
+ * that it reads just before the access, and whose initializer names the class and the field.
+ * Or it asks for the offset in the same method. */
 #include "solver/models/models.h"
 
 /* The last static long that the method reads before the call, and after the access before it. */
@@ -51,6 +52,24 @@ static resolved field_at(linker *l, member_ref offset) {
     return (resolved){0};
 }
 
+/* The fields whose offsets the method itself asks for, as Field objects. */
+static var_slot fields_located_here(linker *l) {
+    ir_body *ir = &l->ir;
+    var_slot fields = NO_SLOT;
+    for (uint32_t i = 0; i < l->own_statements; i++) {
+        ir_statement s = ir->statements.at[i];
+        if (s.op != IR_CALL_VIRTUAL || !str_ends(s.ref.name, STR("FieldOffset")) ||
+            !str_ends(s.ref.owner, STR("/Unsafe")))
+            continue;
+        var_slot first = ir_argument(ir, &s, 0);
+        fields = ir_merge(ir, fields,
+                          s.argument_count == 1 ? first
+                                                : members_find(l, STUB_FIELDS, SCOPE_ANY, first,
+                                                               ir_argument(ir, &s, 1), STR("")));
+    }
+    return fields;
+}
+
 static bool access(linker *l, const ir_statement *call) {
     ir_body *ir = &l->ir;
     str name = call->ref.name;
@@ -63,11 +82,14 @@ static bool access(linker *l, const ir_statement *call) {
         call->argument_count > 1 ? ir_argument(ir, call, call->argument_count - 1) : NO_SLOT;
     resolved found = field_at(l, offset_constant(l, call));
     member_ref field = ARRAY_ELEMENT;
+    var_slot located = NO_SLOT;
     if (found.member) {
         field = member_of(found.owner, found.member);
         base = found.member->access & ACC_STATIC ? IR_STATIC : ir_narrow(ir, field.owner, base);
         stored = ir_narrow(ir, type_of_descriptor(field.descriptor), stored);
-    } else
+    } else if ((located = fields_located_here(l)) != NO_SLOT)
+        model_field_access(l, call->to, located, base, stored);
+    else
         ir_stub(ir, STUB_UNSAFE, NO_MEMBER_REF, base, NO_SLOT, NO_SLOT)->thrown = NO_SLOT;
     ir_store(ir, base, field, stored);
     if (call->to != NO_SLOT)

@@ -1,14 +1,15 @@
 /* VarHandles and field updaters. Each is the constant for its field. */
 #include "solver/models/models.h"
 
-static void access_field(linker *l, const ir_statement *call, var_slot base, var_slot stored) {
-    if (call->to != NO_SLOT) {
-        ir_statement *get = ir_stub(&l->ir, STUB_GET, NO_MEMBER_REF, call->base, base, NO_SLOT);
-        get->to = call->to;
+void model_field_access(linker *l, var_slot result, var_slot fields, var_slot base,
+                        var_slot stored) {
+    if (result != NO_SLOT) {
+        ir_statement *get = ir_stub(&l->ir, STUB_GET, NO_MEMBER_REF, fields, base, NO_SLOT);
+        get->to = result;
         get->thrown = NO_SLOT;
     }
     if (stored != NO_SLOT)
-        ir_stub(&l->ir, STUB_SET, NO_MEMBER_REF, call->base, base, stored)->thrown = NO_SLOT;
+        ir_stub(&l->ir, STUB_SET, NO_MEMBER_REF, fields, base, stored)->thrown = NO_SLOT;
 }
 
 /* How many of an access mode's last parameters are values, or -1 for any other method. */
@@ -34,7 +35,7 @@ static bool access(linker *l, const ir_statement *call) {
     var_slot stored =
         values && is_reference(last) ? ir_argument(ir, call, call->argument_count - 1) : NO_SLOT;
     if (parameters - values < 2)
-        access_field(l, call, base, stored);
+        model_field_access(l, call->to, call->base, base, stored);
     else {
         /* An array and an index: the handle adds nothing to know. */
         ir_store(ir, base, ARRAY_ELEMENT, stored);
