@@ -136,6 +136,11 @@ static void exceptions(program *p, const class_info *owner, const member_info *m
     class_exceptions(((const loaded_class *)owner)->file, method, types);
 }
 
+static bool in_application(program *p, const class_info *info) {
+    const catalog *c = (catalog *)p;
+    return !info->in_jdk && listing_find(&c->listings.at[0], name_find(&c->pool->store->symbols, info->host));
+}
+
 static void list_classes(program *p, bool of_application, str_vec *names) {
     const catalog *c = (catalog *)p;
     for (uint32_t i = !of_application; i < (of_application ? 1 : c->listings.count); i++)
@@ -153,7 +158,7 @@ catalog *catalog_open(class_pool *pool, const version_record *record) {
     catalog *c = NEW(j, catalog);
     *c = (catalog){.program = {.find_class = find_class,
                                .lower = lower,
-                               .annotations = annotations, .exceptions = exceptions,
+                               .annotations = annotations, .exceptions = exceptions, .in_application = in_application,
                                .list_classes = list_classes,
                                .providers = providers},
                    .pool = pool,
@@ -213,7 +218,8 @@ program_delta catalog_compare(const catalog *old, const catalog *new) {
     vec_each (entry, &after) {
         blob_id was = listing_find(&before, high_of(*entry));
         u32_vec *list = was ? &delta.changed : &delta.added;
-        if (was != low_of(*entry))
+        bool moved = was && old && !listing_find(&old->listings.at[0], high_of(*entry)) != !listing_find(&new->listings.at[0], high_of(*entry));
+        if (was != low_of(*entry) || moved)
             vec_push(j, list, high_of(*entry));
     }
     vec_each (entry, &before)
