@@ -31,13 +31,6 @@ typing *typing_open(hierarchy *types, set_pool *sets, const context_policy *poli
     return t;
 }
 
-void typing_mark_sets(typing *t) {
-    for (size_t at = 0; at < t->masks.capacity; at++) {
-        set_mark(t->sets, high_of(t->masks.slots[at].value));
-        set_mark(t->sets, low_of(t->masks.slots[at].value));
-    }
-}
-
 void typing_forget_sets(typing *t) {
     t->last_stored = t->last_storable = EMPTY_SET;
     map_free(t->job, &t->filtered);
@@ -64,7 +57,7 @@ static inline bool passes(typing *t, object_id object, type_id filter) {
     type_id type = key.type;
     type_facts *facts = facts_of(t, type);
     if (facts->filter != filter) {
-        facts->passes = type_is_subtype(t->types, type_by_id(t->types, type), filter);
+        facts->passes = type_is_subtype(type_by_id(t->types, type), filter);
         facts->filter = filter;
     }
     return facts->passes;
@@ -80,18 +73,49 @@ static set_id select_passing(typing *t, set_id objects, type_id type) {
     return kept == t->members.count ? objects : set_of_sorted(t->sets, t->members.at, kept);
 }
 
-/* A filter remembers the objects that it has judged, so a large set costs only set algebra. */
+/* The objects that pass one filter, of all that have been enrolled. */
+struct type_mask {
+    set_id settled;
+    u32_vec recent;
+};
+
+static struct type_mask *mask_of(typing *t, type_id type) {
+    uint64_t *position = map_at(t->job, &t->mask_positions, type);
+    if (!*position) {
+        vec_push(t->job, &t->masks, (struct type_mask){0});
+        *position = t->masks.count;
+    }
+    return &t->masks.at[*position - 1];
+}
+
+static void enrol_under(typing *t, type_id type, object_id object) {
+    u32_vec *recent = &mask_of(t, type)->recent;
+    vec_push(t->job, recent, object);
+}
+
+/* Each object is enrolled once, under all its supertypes, so a large set costs only set algebra. */
 static set_id select_with_masks(typing *t, set_id objects, type_id type) {
-    uint64_t *masks = map_at(t->job, &t->masks, type);
-    set_id unjudged = set_minus(t->sets, objects, high_of(*masks));
-    if (unjudged)
-        *masks = pair_of(set_union(t->sets, high_of(*masks), unjudged),
-                         set_union(t->sets, low_of(*masks), select_passing(t, unjudged, type)));
-    return set_intersect(t->sets, objects, low_of(*masks));
+    set_id unknown = set_minus(t->sets, objects, t->enrolled);
+    t->enrolled = set_union(t->sets, t->enrolled, unknown);
+    set_members(t->sets, unknown, &t->members);
+    vec_each (object, &t->members) {
+        object_key key = object_key_of(t->symbols, *object);
+        vec_each (super, &type_by_id(t->types, key.type)->ancestor_ids)
+            if (*super != t->object_type)
+                enrol_under(t, *super, *object);
+        if (key.fleeting)
+            enrol_under(t, FLEETING, *object);
+    }
+    struct type_mask *mask = mask_of(t, type);
+    sort_u32(t->job, mask->recent.at, mask->recent.count);
+    mask->settled = set_union(t->sets, mask->settled,
+                              set_of_sorted(t->sets, mask->recent.at, mask->recent.count));
+    vec_free(t->job, &mask->recent);
+    return set_intersect(t->sets, objects, mask->settled);
 }
 
 set_id typing_filter(typing *t, set_id objects, type_id type, bool wanted) {
-    enum { WORTH_MASKS = 96 };
+    enum { WORTH_MASKS = 24 };
     if (!objects || type == t->object_type)
         return wanted ? objects : EMPTY_SET;
     if (objects & SINGLETON_TAG)
@@ -128,7 +152,7 @@ type_id typing_component(typing *t, type_id array) {
 
 static method_id select_target(typing *t, method_id named, type_node *receiver) {
     member_key key = method_key_of(t->symbols, named);
-    if (!type_is_subtype(t->types, receiver, key.owner))
+    if (!type_is_subtype(receiver, key.owner))
         return 0;
     signature method =
         signature_of(name_text(t->symbols, key.name), name_text(t->symbols, key.descriptor));
@@ -214,4 +238,10 @@ receiver_groups typing_group(typing *t, set_id receivers, const statement *call)
     }
     return (receiver_groups){low_of(*range) ? t->groups.at + high_of(*range) : NULL,
                              low_of(*range)};
+}
+
+void typing_mark_sets(typing *t) {
+    set_mark(t->sets, t->enrolled);
+    vec_each (mask, &t->masks)
+        set_mark(t->sets, mask->settled);
 }

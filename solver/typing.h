@@ -34,8 +34,10 @@ typedef struct {
     paged receiver_contexts; /* object_id -> context_id */
     map targets;             /* (named method, type) -> method_id */
     map filtered;            /* (set, filter) -> set_id */
-    map masks;               /* filter -> (the objects judged, those that passed) */
-    map grouped;             /* (set, selector) -> a range of `groups` */
+    set_id enrolled;
+    VEC(struct type_mask) masks;
+    map mask_positions; /* filter -> index in `masks`, plus 1 */
+    map grouped;        /* (set, selector) -> a range of `groups` */
     VEC(receiver_group) groups;
     receiver_group only_group;
     object_id unknowns[3]; /* ascending */

@@ -14,7 +14,7 @@ static object_traits traits_of_type(linker *l, const type_node *t) {
 static bool is_merged(linker *l, const type_node *t) {
     return str_equal(t->name, STR("java/lang/StringBuilder")) ||
            str_equal(t->name, STR("java/lang/StringBuffer")) ||
-           type_is_subtype(l->types, t, name_intern(l->symbols, STR(THROWABLE_TYPE)));
+           type_is_subtype(t, name_intern(l->symbols, STR(THROWABLE_TYPE)));
 }
 
 static void link_new(linker *l, const ir_statement *s) {

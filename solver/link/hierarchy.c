@@ -41,8 +41,14 @@ static void load_array(hierarchy *h, type_node *t) {
     inherit(h, t, type_by_name(h, STR("java/io/Serializable")));
     t->complete = true;
     str component = array_component(t->name);
-    if (component.size)
-        t->component = type_by_name(h, component);
+    if (!component.size)
+        return;
+    t->component = type_by_name(h, component);
+    vec_each (super, &t->component->ancestor_ids)
+        if (!str_equal(name_text(h->symbols, *super), STR(APPLICATION_TYPE)))
+            add_ancestor_id(
+                h, t,
+                name_intern(h->symbols, array_type_of(h->job, name_text(h->symbols, *super))));
 }
 
 static void load_class(hierarchy *h, type_node *t) {
@@ -107,19 +113,6 @@ name_id type_lineage(hierarchy *h, const type_node *t) {
     if (t->within_jdk || is_array_type(t->name))
         return 0;
     return name_intern(h->symbols, (str){(const char *)&t->lineage, sizeof t->lineage});
-}
-
-bool type_is_subtype(hierarchy *h, const type_node *sub, type_id super) {
-    while (!u32_vec_has_sorted(&sub->ancestor_ids, super)) {
-        if (!sub->component)
-            return false;
-        str name = name_text(h->symbols, super);
-        if (!is_array_type(name) || !array_component(name).size)
-            return false;
-        super = name_intern(h->symbols, array_component(name));
-        sub = sub->component;
-    }
-    return true;
 }
 
 static int by_name(const void *a, const void *b) {

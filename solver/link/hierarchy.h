@@ -25,7 +25,7 @@ struct type_node {
     type_node *component;   /* of an array of references */
     /* Itself and every supertype, nearest superclass first. An array lists no other array. */
     type_list ancestors;
-    u32_vec ancestor_ids; /* ascending */
+    u32_vec ancestor_ids; /* ascending, and with those other arrays */
     bool complete;        /* no ancestor is missing */
     bool within_jdk;      /* every ancestor is the JDK's */
     bool loading;
@@ -64,6 +64,8 @@ static inline bool type_is_interface(const type_node *t) {
 /* As in object_key. */
 name_id type_lineage(hierarchy *h, const type_node *t);
 bool type_is_missing(const type_node *t);
-bool type_is_subtype(hierarchy *h, const type_node *sub, type_id super);
+static inline bool type_is_subtype(const type_node *sub, type_id super) {
+    return u32_vec_has_sorted(&sub->ancestor_ids, super);
+}
 
 #endif

@@ -27,7 +27,7 @@ static void describe_bundle(linker *l) {
         return;
     }
     const type_node *bundle = link_consult(l, STR(BUNDLE)), *t = stub_class(l);
-    if (t && type_is_concrete(t) && type_is_subtype(l->types, t, bundle->id))
+    if (t && type_is_concrete(t) && type_is_subtype(t, bundle->id))
         ir_copy(ir, SLOT_RETURN, ir_construct(ir, t->name, STR("()V"), NULL, 0));
     str variants = str_of(text_format(l->job, "%.*s_*", STR_ARG(l->ref.owner)));
     vec_each (subtype, link_subtypes(l, bundle))

@@ -70,7 +70,7 @@ static bool find_class(linker *l, const ir_statement *call) {
 static bool load_class(linker *l, const ir_statement *call) {
     bool is_delegation =
         l->owner && l->in_jdk &&
-        type_is_subtype(l->types, l->owner, name_intern(l->symbols, STR("java/lang/ClassLoader")));
+        type_is_subtype(l->owner, name_intern(l->symbols, STR("java/lang/ClassLoader")));
     if (!is_delegation)
         load_at(l, call, STUB_LOAD);
     return false;

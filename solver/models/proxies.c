@@ -72,8 +72,7 @@ static bool get_annotation(linker *l, const ir_statement *call) {
 
 static void describe_annotation(linker *l) {
     const type_node *t = stub_class(l);
-    if (t && type_is_subtype(l->types, t,
-                             name_intern(l->symbols, STR("java/lang/annotation/Annotation"))))
+    if (t && type_is_subtype(t, name_intern(l->symbols, STR("java/lang/annotation/Annotation"))))
         ir_copy(&l->ir, SLOT_RETURN,
                 ir_make(&l->ir, IR_NEW, stand_in_name(l->job, STAND_IN_HOLDER, t->name)));
 }

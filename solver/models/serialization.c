@@ -11,7 +11,7 @@
 #define RETURNS_OBJECT "()L" OBJECT_TYPE ";"
 
 static bool implements(linker *l, const type_node *t, str interface) {
-    return type_is_subtype(l->types, t, name_intern(l->symbols, interface));
+    return type_is_subtype(t, name_intern(l->symbols, interface));
 }
 
 static bool is_serializable(linker *l, const type_node *t) {
