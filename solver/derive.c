@@ -24,10 +24,10 @@ static bool names_array(solver *s, type_id type) {
 
 /* Nesting is cut off, or making arrays of an array's class in a loop would never end. */
 static type_id array_of(solver *s, type_id component, bool is_generic) {
-    if (!component ||
-        str_starts(name_text(s->symbols, component), is_generic ? STR("[L") : STR("[[")))
+    str name = component ? name_text(s->symbols, component) : STR("");
+    if (!component || str_starts(name, STR("[[")) || (is_generic && str_starts(name, STR("[L"))))
         return name_intern(s->symbols, STR("[L" OBJECT_TYPE ";"));
-    return name_intern(s->symbols, array_type_of(s->job, name_text(s->symbols, component)));
+    return name_intern(s->symbols, array_type_of(s->job, name));
 }
 
 static object_id from_class(solver *s, const frame_row *frame, const statement *st,

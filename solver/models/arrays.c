@@ -1,4 +1,4 @@
-/* Copying arrays, and making them from a Class. */
+/* Copying, sorting and filling arrays, and making them from a Class. */
 #include "solver/models/models.h"
 
 static void copy_elements(ir_body *ir, var_slot to, var_slot from) {
@@ -48,6 +48,33 @@ static bool component_type(linker *l, const ir_statement *call) {
     return true;
 }
 
+/* Sorting keeps each element in its array. As bytecode, it would mix all the sorted arrays. */
+static bool sort(linker *l, const ir_statement *call) {
+    ir_body *ir = &l->ir;
+    if (!str_starts(call->ref.descriptor, STR("([L")))
+        return false;
+    var_slot element = ir_load(ir, ir_argument(ir, call, 0), ARRAY_ELEMENT),
+             pair[2] = {element, element};
+    member_ref compare =
+        MEMBER_REF("java/util/Comparator", "compare", "(L" OBJECT_TYPE ";L" OBJECT_TYPE ";)I");
+    ir_call(ir, IR_CALL_VIRTUAL, compare, ir_argument(ir, call, 1), pair, 2)->thrown = call->thrown;
+    /* A null comparator means the natural order. */
+    const ir_statement *comparator = ir_definition(ir, ir_argument(ir, call, 1));
+    if (!comparator || comparator->op != IR_NEW)
+        ir_call(ir, IR_CALL_VIRTUAL,
+                MEMBER_REF("java/lang/Comparable", "compareTo", "(L" OBJECT_TYPE ";)I"), element,
+                pair, 1)
+            ->thrown = call->thrown;
+    return true;
+}
+
+static bool fill(linker *l, const ir_statement *call) {
+    if (call->argument_count != 2)
+        return false;
+    ir_store(&l->ir, ir_argument(&l->ir, call, 0), ARRAY_ELEMENT, ir_argument(&l->ir, call, 1));
+    return true;
+}
+
 static bool get_element(linker *l, const ir_statement *call) {
     ir_copy(&l->ir, call->to, ir_load(&l->ir, ir_argument(&l->ir, call, 0), ARRAY_ELEMENT));
     return true;
@@ -59,6 +86,9 @@ static bool set_element(linker *l, const ir_statement *call) {
 }
 
 const model array_models[] = {
+    {"java/util/Arrays", "sort", .at_call = sort},
+    {"java/util/Arrays", "parallelSort", .at_call = sort},
+    {"java/util/Arrays", "fill", .at_call = fill},
     {"java/lang/reflect/Array", "get", .at_call = get_element},
     {"java/lang/reflect/Array", "set", .at_call = set_element},
     {CLASS_TYPE, "componentType", .at_call = component_type},
