@@ -8,7 +8,7 @@
 #include "solver/update.h"
 
 /* Giving up there keeps the worst update under one and a half full runs. */
-enum { PERCENT_OF_FULL_EFFORT = 60, LEAST_ALLOWANCE = 2000000 };
+enum { PERCENT_OF_FULL_EFFORT = 60, LEAST_ALLOWANCE = 500000 };
 
 /* The receivers for which the new program selects another method than the old. */
 static set_id redirected(solver *s, typing *old, const statement *call, set_id receivers) {

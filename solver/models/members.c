@@ -81,6 +81,14 @@ static void watch_for(linker *l, stub_role role, str name, map *watched) {
     call->to = SLOT_RETURN;
 }
 
+/* setColor also answers to "set*". */
+static void watch_for_member(linker *l, stub_role role, str name, map *watched) {
+    str prefix = lowercase_prefix(name);
+    watch_for(l, role, name, watched);
+    if (prefix.size > 1 && prefix.size < name.size)
+        watch_for(l, role, str_of(text_format(l->job, "%.*s*", STR_ARG(prefix))), watched);
+}
+
 static void ask_supertypes(linker *l, stub_role role, const type_node *t) {
     for (uint32_t i = 0; t->super && i <= t->info->interfaces.count; i++) {
         member_ref subject = {i ? t->info->interfaces.at[i - 1] : t->super->name, l->ref.name,
@@ -111,7 +119,7 @@ static void describe_members(linker *l, stub_role role) {
             if (!is_wanted(l, role, owner, member))
                 continue;
             if (str_equal(l->ref.name, STR("?")))
-                watch_for(l, role, member->name, &watched);
+                watch_for_member(l, role, member->name, &watched);
             else
                 ir_copy(ir, SLOT_RETURN,
                         ir_member(ir, type_of_role(role), use, member_of(owner, member)));

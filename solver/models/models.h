@@ -49,8 +49,10 @@ void model_made_up_result(linker *l);
 bool may_name_something(str text);
 /* The constant, or the PREFIX*SUFFIX, that this method makes the value from. Empty otherwise. */
 str string_made_here(linker *l, var_slot value);
-/* Lets a pattern travel with a built string, if it is narrow enough to name classes. */
+/* Lets a pattern travel with a built string, if it is narrow enough to name classes or is like
+ * "set*". */
 void model_built_string(linker *l, var_slot value, str pattern);
+str lowercase_prefix(str name);
 bool pattern_matches(str pattern, str text);
 
 /* classes.c */

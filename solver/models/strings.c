@@ -76,6 +76,9 @@ static str built_by(linker *l, const ir_statement *to_string) {
         bool is_constructor = is_call_of(s, "<init>");
         if (!is_constructor && !is_call_of(s, "append"))
             return STR("");
+        /* An append in a statement of its own may be in a branch or a loop. */
+        if (pieces.count && last != first && s->base != last->to)
+            vec_push(l->job, &pieces, '*');
         if (!is_constructor || s->argument_count)
             buffer_add(l->job, &pieces, constant_in(ir, ir_argument(ir, s, 0)));
         last = is_constructor ? last : s;
@@ -102,6 +105,13 @@ str string_made_here(linker *l, var_slot value) {
     return with_one_star(l->job, buffer_str(&pieces));
 }
 
+str lowercase_prefix(str name) {
+    size_t size = 0;
+    while (size < name.size && name.at[size] >= 'a' && name.at[size] <= 'z')
+        size++;
+    return str_slice(name, 0, size);
+}
+
 void model_built_string(linker *l, var_slot value, str pattern) {
     pattern = l->in_jdk ? STR("") : with_one_star(l->job, pattern);
     size_t star = str_find(pattern, STR("*"));
@@ -110,7 +120,9 @@ void model_built_string(linker *l, var_slot value, str pattern) {
         return;
     }
     bool has_package = str_find(str_slice(pattern, 0, star), STR(".")) < star;
-    if (has_package || pattern.size > star + TELLING_SUFFIX)
+    bool is_accessor =
+        star > 1 && star + 1 == pattern.size && lowercase_prefix(pattern).size == star;
+    if (has_package || is_accessor || pattern.size > star + TELLING_SUFFIX)
         ir_add(&l->ir, IR_PATTERN, (member_ref){.name = pattern})->to = value;
 }
 

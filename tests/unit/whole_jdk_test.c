@@ -33,8 +33,7 @@ static void expect_in(const char *text, const char *part) {
 
 Test(whole_jdk, only_a_huge_change_is_solved_afresh_and_stats_says_so) {
     const char *store = scratch_path(scratch_directory(), "store");
-    output_of(
-        RUN_PTDB(store, "ingest", compiled(FORMATS), "--main", "Main", "--context", "1-call"));
+    output_of(RUN_PTDB(store, "ingest", compiled(FORMATS), "--main", "Main", "--context", "ci"));
     output_of(RUN_PTDB(store, "ingest", compiled(FORMATS "Object o = new Main();")));
     expect_in(output_of(RUN_PTDB(store, "log", "--json")), "\"incremental\"");
     output_of(RUN_PTDB(store, "ingest", compiled("Object o = new Main();")));
