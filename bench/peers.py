@@ -1,4 +1,4 @@
-"""Other analyses, context-insensitive and with the most that they infer about reflection."""
+"""Other analyses, context-insensitive and without a reflection log."""
 
 import subprocess
 import time
@@ -34,12 +34,10 @@ def tai_e(program: Program, directory: Path) -> list[str]:
 def spark(program: Program, directory: Path) -> list[str]:
     soot = joined(maven.class_path(SOOT))
     run(["javac", "-cp", soot, "-d", directory, Path(__file__).resolve().parent / "Spark.java"])
-    # The "safe" options resolve reflection to the dynamic classes, and to nothing else.
-    dynamic = [word for name in sorted(program.classes()) for word in ("-dynamic-class", name)]
+    # Its "safe" reflection options need every class named, and then take many minutes on antlr.
     return ["-cp", f"{soot}:{directory}", "Spark", METHODS, "-w", "-pp", "-allow-phantom-refs",
             "-cp", joined(program.jars() + program.library_jars()), "-p", "cg.spark", "on",
-            "-p", "cg", "safe-forname:true,safe-newinstance:true",
-            *dynamic, "-main-class", program.main, program.main]
+            "-main-class", program.main, program.main]
 
 
 @dataclass(frozen=True)

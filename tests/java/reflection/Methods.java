@@ -29,6 +29,19 @@ class Bean {
     public void reset() {} // expect: unreachable Bean.reset
 }
 
+class Form {
+    public void setZip() {} // expect: reachable Form.setZip
+    public void dropZip() {} // expect: unreachable Form.dropZip
+
+    static String setterOf(String property) {
+        StringBuilder name = new StringBuilder();
+        name.append("set");
+        if (property.startsWith("xml:")) name.append("Xml");
+        name.append(property);
+        return name.toString();
+    }
+}
+
 class Parent { public void onInherited() {} }
 class Listener extends Parent { public void onOwn() {} }
 class Base { void above() {} } // expect: unreachable Base.above
@@ -76,6 +89,7 @@ class Methods {
         Bean bean = new Bean();
         Object value = bean.getClass().getMethod("get" + property).invoke(bean);
         // expect: Methods.run/value has Colour
+        Form.class.getMethod(Form.setterOf(property)).invoke(new Form());
         named();
         thrown();
         listed();
