@@ -148,14 +148,15 @@ static set_id prove_derived(solver *s, frame_row *frame, const statement *st, se
 static set_id prove_definition(solver *s, frame_row *frame, mention m, place from, set_id objects) {
     const statement *st = &template_of_frame(s, frame)->body.statements.at[m.statement];
     if (is_call(st->op)) {
-        bool is_result = low_of(from.id) == (m.role == ROLE_TO ? SLOT_RETURN : SLOT_THROW);
-        return is_result && prove_call(s, frame, st, node_owner(from.id)) ? prove(s, from, objects)
-                                                                          : EMPTY_SET;
+        bool is_result = low_of(from.id) == (m.role == ROLE_TO ? SLOT_RETURN : SLOT_THROW) &&
+                         calls_find_edge(frame, st, node_owner(from.id));
+        objects = is_result ? prove(s, from, objects) : EMPTY_SET;
+        return objects && prove_call(s, frame, st, node_owner(from.id)) ? objects : EMPTY_SET;
     }
     if (from.id != var_node(frame->id, st->from))
         return EMPTY_SET;
     return st->op == OP_DERIVE ? prove_derived(s, frame, st, objects)
-                               : prove(s, from, rules_transfer(s, frame, st, objects));
+                               : rules_transfer(s, frame, st, prove(s, from, objects));
 }
 
 /* Through one use of the supplier: as a receiver or an argument of a call to `callee`. */
@@ -164,10 +165,12 @@ static set_id prove_passing(solver *s, const frame_row *callee, var_slot slot, m
     frame_row *caller = cache_frame(s->cache, node_owner(from.id));
     const statement *st = &template_of_frame(s, caller)->body.statements.at[m.statement];
     uint32_t role = slot == SLOT_THIS ? ROLE_BASE : ROLE_ARGUMENT + slot - SLOT_FIRST_PARAMETER;
-    if (m.role != role || !is_call(st->op) || !prove_call(s, caller, st, callee->id))
+    if (m.role != role || !is_call(st->op) || !calls_find_edge(caller, st, callee->id))
         return EMPTY_SET;
-    return prove(s, from,
-                 slot == SLOT_THIS ? calls_receivers_for(s, st, objects, callee) : objects);
+    objects = prove(s, from, objects);
+    if (!objects || !prove_call(s, caller, st, callee->id))
+        return EMPTY_SET;
+    return slot == SLOT_THIS ? calls_receivers_for(s, st, objects, callee) : objects;
 }
 
 static set_id prove_between_variables(solver *s, node_id to, place from, set_id objects) {
@@ -186,18 +189,22 @@ static set_id prove_between_variables(solver *s, node_id to, place from, set_id 
     return set_minus(s->sets, objects, open);
 }
 
-/* Those of `objects` that provably flow from the supplier. The frame of `to` is proven. */
+/* Those of `objects` that provably flow from the supplier. Most attempts fail on the supplier's
+ * fact, so that comes first, and the edge and the frame are proven only after it. */
 static set_id prove_flow(solver *s, node_id to, node_id supplier, set_id objects) {
-    if (!objects || supplier == to)
-        return objects;
-    place from = supplier == NO_SUPPLIER ? (place){0} : node_place(s, supplier);
-    if (!from.live)
-        return EMPTY_SET;
-    if (!node_is_cell(to) && !node_is_cell(supplier))
-        return prove_between_variables(s, to, from, objects);
-    bool is_load = node_is_cell(supplier);
-    return prove_access(s, is_load ? to : supplier, is_load ? supplier : to, is_load)
-               ? prove(s, from, objects)
+    if (objects && supplier != to) {
+        place from = supplier == NO_SUPPLIER ? (place){0} : node_place(s, supplier);
+        bool is_load = node_is_cell(supplier);
+        if (!from.live)
+            return EMPTY_SET;
+        if (!node_is_cell(to) && !is_load)
+            objects = prove_between_variables(s, to, from, objects);
+        else if ((objects = prove(s, from, objects)) &&
+                 !prove_access(s, is_load ? to : supplier, is_load ? supplier : to, is_load))
+            return EMPTY_SET;
+    }
+    return objects && (node_is_cell(to) || proof_of_frame(s, cache_frame(s->cache, node_owner(to))))
+               ? objects
                : EMPTY_SET;
 }
 
@@ -242,8 +249,7 @@ static set_id prove(solver *s, place p, set_id objects) {
     if (!objects || !p.live)
         return EMPTY_SET;
     set_id open = set_minus(s->sets, objects, noted(&undone->proven, p.id));
-    if (open && undone->proof_depth < DEEPEST_PROOF &&
-        (node_is_cell(p.id) || proof_of_frame(s, cache_frame(s->cache, node_owner(p.id))))) {
+    if (open && undone->proof_depth < DEEPEST_PROOF) {
         s->flows += FLOWS_PER_STEP;
         undone->proof_depth++;
         set_id supported =
@@ -258,6 +264,16 @@ static set_id prove(solver *s, place p, set_id objects) {
     return set_intersect(s->sets, objects, noted(&undone->proven, p.id));
 }
 
+/* An object that has failed at many nodes is most likely leaving them all, and searching at each
+ * would cost more than the retraction. What that gives up is derived again. */
 void proof_repair(solver *s, place p) {
-    prove(s, p, set_minus(s->sets, p.node->done, p.node->set));
+    enum { FAILURES_TOLERATED = 256, FEW = 64 };
+    retraction *undone = &s->undone;
+    set_id wanted =
+        set_minus(s->sets, set_minus(s->sets, p.node->done, p.node->set), undone->given_up);
+    set_id failed = set_minus(s->sets, wanted, prove(s, p, wanted));
+    set_members(s->sets, set_size(s->sets, failed) <= FEW ? failed : EMPTY_SET, &s->members);
+    vec_each (object, &s->members)
+        if (++PAGED(s->job, &undone->failures, uint32_t, *object) == FAILURES_TOLERATED)
+            undone->given_up = set_union(s->sets, undone->given_up, set_of_one(*object));
 }

@@ -43,6 +43,8 @@ typedef struct {
 
     /* What proof.c has settled: node_id -> set_id. A frame is start_of(frame) -> any set. */
     map proven, refuted, beyond_repair;
+    paged failures; /* object_id -> the nodes where it could not be repaired */
+    set_id given_up;
     uint32_t proof_depth;
     bool repaired; /* since the refutations were last forgotten */
 

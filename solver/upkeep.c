@@ -16,6 +16,7 @@ static void collect_sets(solver *s) {
         for (size_t at = 0; at < held[i]->capacity; at++)
             set_mark(s->sets, (set_id)held[i]->slots[at].value);
     set_mark(s->sets, s->undone.outdated);
+    set_mark(s->sets, s->undone.given_up);
     sets_sweep(s->sets);
     typing_forget_sets(s->typing);
     /* Marking visits every cached row, so the wait grows with the cache. */
