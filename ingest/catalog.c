@@ -131,14 +131,16 @@ static void annotations(program *p, const class_info *owner, str attribute, str_
     class_annotations(((const loaded_class *)owner)->file, attribute, types);
 }
 
-static void exceptions(program *p, const class_info *owner, const member_info *method, str_vec *types) {
+static void exceptions(program *p, const class_info *owner, const member_info *method,
+                       str_vec *types) {
     (void)p;
     class_exceptions(((const loaded_class *)owner)->file, method, types);
 }
 
 static bool in_application(program *p, const class_info *info) {
     const catalog *c = (catalog *)p;
-    return !info->in_jdk && listing_find(&c->listings.at[0], name_find(&c->pool->store->symbols, info->host));
+    return !info->in_jdk &&
+           listing_find(&c->listings.at[0], name_find(&c->pool->store->symbols, info->host));
 }
 
 static void list_classes(program *p, bool of_application, str_vec *names) {
@@ -158,7 +160,9 @@ catalog *catalog_open(class_pool *pool, const version_record *record) {
     catalog *c = NEW(j, catalog);
     *c = (catalog){.program = {.find_class = find_class,
                                .lower = lower,
-                               .annotations = annotations, .exceptions = exceptions, .in_application = in_application,
+                               .annotations = annotations,
+                               .exceptions = exceptions,
+                               .in_application = in_application,
                                .list_classes = list_classes,
                                .providers = providers},
                    .pool = pool,
@@ -218,7 +222,9 @@ program_delta catalog_compare(const catalog *old, const catalog *new) {
     vec_each (entry, &after) {
         blob_id was = listing_find(&before, high_of(*entry));
         u32_vec *list = was ? &delta.changed : &delta.added;
-        bool moved = was && old && !listing_find(&old->listings.at[0], high_of(*entry)) != !listing_find(&new->listings.at[0], high_of(*entry));
+        bool moved = was && old &&
+                     !listing_find(&old->listings.at[0], high_of(*entry)) !=
+                         !listing_find(&new->listings.at[0], high_of(*entry));
         if (was != low_of(*entry) || moved)
             vec_push(j, list, high_of(*entry));
     }

@@ -40,7 +40,8 @@ catalog *catalog_open(class_pool *pool, const version_record *record);
 void catalog_take_entries(catalog *c);
 /* The major version of the file of a class that a catalog found. */
 unsigned catalog_class_version(const class_info *info);
-/* The classes whose file differs between two catalogs, or that entered or left the application. `old` may be NULL. */
+/* The classes whose file differs between two catalogs, or that entered or left the application.
+ * `old` may be NULL. */
 program_delta catalog_compare(const catalog *old, const catalog *new);
 
 #endif

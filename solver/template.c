@@ -42,9 +42,8 @@ static template *index_body(job *j, body b) {
     return t;
 }
 
-#define COPY_ITEMS(j, v)         \
-    ((v)->capacity = (v)->count, \
-     (v)->at = (v)->count ? mem_copy(j, (v)->at, (v)->count * sizeof *(v)->at) : NULL)
+#define COPY_ITEMS(j, v) \
+    ((v)->capacity = (v)->count, (v)->at = mem_copy(j, (v)->at, (v)->count * sizeof *(v)->at))
 
 template *templates_build(template_table *t) {
     body copy = t->linker->body;

@@ -190,12 +190,12 @@ static body_delta differences(const alignment *a) {
     bool *kept = NEW_ARRAY(a->job, bool, a->old->statements.count + 1);
     for (uint32_t i = 0; i < a->new->statements.count; i++) {
         const statement *new = &a->new->statements.at[i];
-        const statement *old =
-            a->counterpart[i] == NONE ? NULL : &a->old->statements.at[a->counterpart[i]];
-        if (!old || !same_core(old, new)) {
+        if (a->counterpart[i] == NONE ||
+            !same_core(&a->old->statements.at[a->counterpart[i]], new)) {
             add_statement(a->job, &delta.added, a->new, *new, NULL, NULL);
             continue;
         }
+        const statement *old = &a->old->statements.at[a->counterpart[i]];
         kept[a->counterpart[i]] = true;
         if (!same_operands(a, old, new)) {
             add_statement(a->job, &delta.removed, a->old, *old, a->new, new);

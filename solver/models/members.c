@@ -134,9 +134,8 @@ static void describe_fields(linker *l) { describe_members(l, STUB_FIELDS); }
 
 static void add_parameter(linker *l, buffer *list, var_slot value) {
     const ir_statement *made = ir_definition(&l->ir, value);
-    char primitive = made && made->op == IR_LOAD_STATIC && str_is(made->ref.name, "TYPE")
-                         ? primitive_of(made->ref.owner)
-                         : '\0';
+    bool reads_type = made && made->op == IR_LOAD_STATIC && str_is(made->ref.name, "TYPE");
+    char primitive = primitive_of(reads_type ? made->ref.owner : STR(""));
     if (made && made->op == IR_CLASS && made->ref.owner.size)
         buffer_add(l->job, list, str_from(array_type_of(l->job, made->ref.owner), 1));
     else

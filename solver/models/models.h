@@ -17,11 +17,11 @@ typedef struct {
     /* Adds to the method's own statements, or replaces them. Without an owner, it is the body of
      * every stub of `role`, whose subject is l->ref. */
     void (*body)(linker *l);
-    bool replaces;
-    stub_role role;
     /* For a static field: fills it as the JVM would at start-up, if something reads it. */
     void (*start_up)(linker *l);
-    bool outside_jdk;
+    stub_role role;
+    bool replaces;
+    bool outside_jdk; /* the owner is a library's class, as the call names it */
 } model;
 
 extern const model array_models[], bundle_models[], class_models[], enum_models[],

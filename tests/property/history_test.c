@@ -9,7 +9,7 @@
 #include <criterion/criterion.h>
 #include <stdlib.h>
 
-enum { DEFAULT_SEEDS = 8 };
+enum { DEFAULT_SEEDS = 9 };
 
 TestSuite(property, .init = report_begin, .fini = report_end);
 
