@@ -3,6 +3,7 @@
 #include "ingest/bytecode/lambda.h"
 #include "ingest/lines.h"
 #include "ingest/reflection_log.h"
+#include "solver/descriptor.h"
 #include "solver/names.h"
 
 /* Starts with the class_info that the solver gets, and hands back. */
@@ -185,7 +186,7 @@ void catalog_take_entries(catalog *c) {
     program *p = &c->program;
     p->mains.count = p->entry_methods.count = 0;
     vec_each (name, &entry->mains)
-        vec_push(j, &p->mains, with_slashes(j, str_of(*name)));
+        vec_push(j, &p->mains, internal_name(j, str_of(*name)));
     for (uint32_t i = 0; i + 2 < entry->methods.count; i += 3) {
         const char *const *part = &entry->methods.at[i];
         vec_push(j, &p->entry_methods,

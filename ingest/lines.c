@@ -53,14 +53,6 @@ str take_until(str *rest, char separator) {
     return taken;
 }
 
-str with_slashes(job *j, str name) {
-    char *copy = str_copy(j, name);
-    for (size_t i = 0; i < name.size; i++)
-        if (copy[i] == '.')
-            copy[i] = '/';
-    return (str){copy, name.size};
-}
-
 bool is_dotted_name(str name) {
     bool at_start = true;
     for (size_t i = 0; i < name.size; i++) {

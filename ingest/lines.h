@@ -17,8 +17,6 @@ bool lines_next(line_reader *in, str *line);
 str without_blanks(str text);
 /* Returns what precedes the first `separator`, or all, and leaves in `rest` what follows it. */
 str take_until(str *rest, char separator);
-/* pkg.C becomes pkg/C. The copy is terminated. */
-str with_slashes(job *j, str name);
 /* Whether `name` is Java identifiers with dots between them. */
 bool is_dotted_name(str name);
 

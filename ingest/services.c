@@ -3,6 +3,7 @@
 #include "ingest/bytecode/class_file.h"
 #include "ingest/folder.h"
 #include "ingest/lines.h"
+#include "solver/descriptor.h"
 
 #define SERVICES "META-INF/services/"
 
@@ -40,12 +41,12 @@ void services_read(job *j, str path, str bytes, const char *origin, bool warns, 
         read_module(class_parse(j, bytes, origin), out);
         return;
     }
-    str service = with_slashes(j, str_from(path, STR(SERVICES).size));
+    str service = internal_name(j, str_from(path, STR(SERVICES).size));
     line_reader in = lines_open(j, bytes);
     for (str line; lines_next(&in, &line);) {
         str name = without_blanks(take_until(&line, '#'));
         if (is_dotted_name(name))
-            vec_push(j, out, (provision){service, with_slashes(j, name)});
+            vec_push(j, out, (provision){service, internal_name(j, name)});
         else if (name.size && warns) {
             job_warn(j, "%s:%u: not the name of one class, so it provides no service", origin,
                      in.number);

@@ -22,12 +22,12 @@ static bool add_descriptor(job *j, buffer *out, str type) {
             vec_push(j, out, letters[i]);
             return true;
         }
-    buffer_format(j, out, "L%s;", with_slashes(j, type).at);
+    buffer_format(j, out, "L%s;", internal_name(j, type).at);
     return is_class_name(type);
 }
 
 bool signature_type(job *j, str text, str *type) {
-    *type = with_slashes(j, text);
+    *type = internal_name(j, text);
     if (is_array_type(text))
         return descriptor_is_field(*type);
     if (!str_ends(text, STR("[]")))

@@ -2,13 +2,14 @@
 
 #include "ingest/folder.h"
 #include "ingest/lines.h"
+#include "solver/descriptor.h"
 
 static void read_attribute(job *j, str attribute, manifest *out) {
     str name = without_blanks(take_until(&attribute, ':')), value = without_blanks(attribute);
     if (path_is(name, "Main-Class"))
-        out->main_class = with_slashes(j, value);
+        out->main_class = internal_name(j, value);
     else if (path_is(name, "Start-Class"))
-        out->start_class = with_slashes(j, value);
+        out->start_class = internal_name(j, value);
     else if (path_is(name, "Multi-Release"))
         out->multi_release = path_is(value, "true");
 }
