@@ -1,4 +1,4 @@
-/* What only shows at the scale of a real JDK. */
+/* What only shows at scale, or with a real JDK. */
 #include "ptdb.h"
 #include "tests/support/command.h"
 #include "tests/support/memory.h"
@@ -29,20 +29,26 @@ static void expect_in(const char *text, const char *part) {
     cr_assert(strstr(text, part), "%s lacks %s", text, part);
 }
 
-#define FORMATS "System.out.println(String.format(\"%s\", new java.util.Date()));"
+#define TIMES_6(call) call call call call call call
+#define TIMES_36(call) TIMES_6(TIMES_6(call))
+/* Under 3-call, 36^3 contexts of d. */
+#define FAN_OUT                                                                    \
+    "class F { static void a() {" TIMES_36("b();") "} static void b() {" TIMES_36( \
+        "c();") "} static void c() {" TIMES_36("d();") "} static void d() {} }"
 
 Test(whole_jdk, only_a_huge_change_is_solved_afresh_and_stats_says_so) {
     const char *store = scratch_path(scratch_directory(), "store");
-    output_of(RUN_PTDB(store, "ingest", compiled(FORMATS), "--main", "Main", "--context", "ci"));
-    output_of(RUN_PTDB(store, "ingest", compiled(FORMATS "Object o = new Main();")));
-    expect_in(output_of(RUN_PTDB(store, "log", "--json")), "\"incremental\"");
-    output_of(RUN_PTDB(store, "ingest", compiled("Object o = new Main();")));
+    const char *fanning = compiled(FAN_OUT "F.a();");
+    output_of(RUN_PTDB(store, "ingest", fanning, "--main", "Main", "--context", "3-call"));
+    output_of(RUN_PTDB(store, "ingest", compiled(FAN_OUT "F.a(); Object o = new Main();")));
+    expect_in(output_of(RUN_PTDB(store, "stats", "--json")), "\"incremental\"");
+    output_of(RUN_PTDB(store, "ingest", compiled(FAN_OUT "Object o = new Main();")));
     const char *stats = output_of(RUN_PTDB(store, "stats", "--json"));
     expect_in(stats, "\"full\"");
     expect_in(stats, "retracts too much");
     output_of(RUN_PTDB(store, "verify", "--resolve"));
 
-    output_of(RUN_PTDB(store, "ingest", compiled(FORMATS), "--jdk", tiny_jdk_write()));
+    output_of(RUN_PTDB(store, "ingest", fanning, "--jdk", tiny_jdk_write()));
     expect_in(output_of(RUN_PTDB(store, "stats", "--json")), "the JDK changed");
     output_of(RUN_PTDB(store, "verify", "--resolve"));
 }
