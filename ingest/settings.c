@@ -10,7 +10,7 @@
 
 #include <unistd.h>
 
-/* The most precise setting that analyses ZooKeeper in under a minute; see docs/performance.md. */
+/* The most precise setting that is safely under a minute on ZooKeeper; see docs/performance.md. */
 #define DEFAULT_CONTEXT "2-type"
 
 enum { SHORT_HASH = 10 };
