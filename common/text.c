@@ -19,6 +19,10 @@ int str_compare(str a, str b) {
     return order ? order : ORDER(a.size, b.size);
 }
 
+int str_order(const void *a, const void *b) {
+    return str_compare(*(const str *)a, *(const str *)b);
+}
+
 size_t str_find(str s, str wanted) {
     const char *found = s.size ? memmem(s.at, s.size, wanted.at, wanted.size) : NULL;
     return found ? (size_t)(found - s.at) : s.size;

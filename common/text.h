@@ -30,6 +30,8 @@ static inline bool str_is(str s, const char *text) { return str_equal(s, str_of(
 bool str_starts(str s, str prefix);
 bool str_ends(str s, str suffix);
 int str_compare(str a, str b);
+/* str_compare for sorting an array of str. */
+int str_order(const void *a, const void *b);
 /* These return s.size when there is no match. */
 size_t str_find(str s, str wanted);
 size_t str_find_last(str s, char wanted);

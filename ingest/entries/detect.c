@@ -69,13 +69,9 @@ static str_vec named_by_manifests(catalog *c, u32_vec types) {
     return found;
 }
 
-static int by_text(const void *a, const void *b) {
-    return str_compare(*(const str *)a, *(const str *)b);
-}
-
 static _Noreturn void fail_with_choices(job *j, str_vec mains) {
     buffer list = {0};
-    vec_sort(&mains, by_text);
+    vec_sort(&mains, str_order);
     for (uint32_t i = 0; i < mains.count && i < MAINS_LISTED; i++)
         buffer_format(j, &list, "\n  %s", type_display(j, mains.at[i]));
     if (mains.count > MAINS_LISTED)

@@ -46,10 +46,6 @@ static void enter_named_method(linker *l, member_ref ref) {
         enter_method(l, t, found.member, entry_receivers(l, t));
 }
 
-static int by_text(const void *a, const void *b) {
-    return str_compare(*(const str *)a, *(const str *)b);
-}
-
 void entry_describe_root(linker *l) {
     static const struct {
         entry_rule rule;
@@ -66,7 +62,7 @@ void entry_describe_root(linker *l) {
     str_vec classes = {0};
     if (p->entry_rules)
         p->list_classes(p, true, &classes);
-    vec_sort(&classes, by_text);
+    vec_sort(&classes, str_order);
     for (size_t i = 0; i < COUNT_OF(rules); i++)
         if (p->entry_rules & rules[i].rule)
             vec_each (name, &classes) {

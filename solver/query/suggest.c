@@ -4,13 +4,9 @@
 
 enum { CANDIDATES_LISTED = 12, NAMES_SUGGESTED = 5, LONGEST_COMPARED = 128 };
 
-static int by_text(const void *a, const void *b) {
-    return str_compare(*(const str *)a, *(const str *)b);
-}
-
 void fail_ambiguous(job *j, const char *what, str text, str_vec candidates) {
     buffer list = {0};
-    vec_sort(&candidates, by_text);
+    vec_sort(&candidates, str_order);
     for (uint32_t i = 0; i < candidates.count && i < CANDIDATES_LISTED; i++)
         buffer_format(j, &list, "\n  %.*s", STR_ARG(candidates.at[i]));
     if (candidates.count > CANDIDATES_LISTED)
@@ -47,7 +43,7 @@ static uint32_t nearness(str misspelt, str name) {
 
 void fail_unknown(job *j, const char *what, str text, str misspelt, str_vec known) {
     u64_vec ranked = {0};
-    vec_sort(&known, by_text);
+    vec_sort(&known, str_order);
     for (uint32_t i = 0; i < known.count; i++)
         if (!i || !str_equal(known.at[i], known.at[i - 1]))
             vec_push(j, &ranked, pair_of(nearness(misspelt, known.at[i]), i));
