@@ -33,16 +33,3 @@ void map_free(job *j, map *m) {
     mem_free(j, m->slots, m->capacity * sizeof(map_slot));
     *m = (map){0};
 }
-
-char *paged_add_page(job *j, paged *p, uint32_t page, size_t item_size) {
-    while (p->count <= page)
-        vec_push(j, p, NULL);
-    p->at[page] = mem_zeroed(j, item_size * PAGED_ITEMS);
-    return p->at[page];
-}
-
-void paged_free(job *j, paged *p, size_t item_size) {
-    vec_each (page, p)
-        mem_free(j, *page, item_size * PAGED_ITEMS);
-    vec_free(j, p);
-}

@@ -1,10 +1,10 @@
 #include "common/parallel.h"
 
-#include <pthread.h>
-#include <sched.h>
-#include <stdatomic.h>
+#include "common/crew.h"
 
-enum { RANGE = 16, MAX_THREADS = 64, STACK_SIZE = 1 << 20 };
+#include <pthread.h>
+
+enum { RANGE = 16, STACK_SIZE = 1 << 20 };
 
 typedef struct {
     range_fn work;
@@ -38,13 +38,8 @@ static void *take_ranges(void *argument) {
 }
 
 static size_t worker_count(unsigned threads, size_t count) {
-    cpu_set_t cores;
-    size_t wanted = threads                                      ? threads
-                    : sched_getaffinity(0, sizeof cores, &cores) ? 1
-                                                                 : (size_t)CPU_COUNT(&cores);
-    size_t useful = count / RANGE + 1;
-    wanted = wanted < useful ? wanted : useful;
-    return wanted < MAX_THREADS ? wanted : MAX_THREADS;
+    size_t wanted = crew_lanes_for(threads), useful = count / RANGE + 1;
+    return wanted < useful ? wanted : useful;
 }
 
 void parallel_for(job *j, unsigned threads, size_t count, range_fn work, void *argument) {

@@ -149,6 +149,7 @@ static void compare_with_fresh_solve(inquiry *q) {
                            .delta = NEW(j, program_delta),
                            .memory = settings_memory(0),
                            .record = NEW(j, version_record)});
+    view_checkpoint(fresh);
     query_compare(q, inquiry_open_unpublished(fresh));
 }
 

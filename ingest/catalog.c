@@ -24,7 +24,6 @@ class_pool *class_pool_open(store *s, jdk *k) {
     *pool = (class_pool){.job = s->job,
                          .store = s,
                          .codec = {.job = s->job},
-                         .lowerer = lowerer_open(s->job),
                          .jdk = k};
     return pool;
 }
@@ -112,18 +111,25 @@ static loaded_class *find_lambda(catalog *c, str name) {
 }
 
 static const class_info *find_class(program *p, str name) {
-    loaded_class *found = find_file((catalog *)p, name);
+    catalog *c = (catalog *)p;
+    lock_take(&c->pool->lock);
+    loaded_class *found = find_file(c, name);
     if (!found)
-        found = find_lambda((catalog *)p, name);
+        found = find_lambda(c, name);
+    lock_drop(&c->pool->lock);
     return found ? &found->info : NULL;
 }
 
 static void lower(program *p, const class_info *owner, const member_info *method, ir_body *out) {
     const loaded_class *loaded = (const loaded_class *)owner;
+    class_pool *pool = ((catalog *)p)->pool;
+    lowerer **own = &pool->lowerers[crew_lane()];
+    if (!*own)
+        *own = lowerer_open(pool->job);
     if (loaded->lambda)
         lambda_lower(loaded->file, loaded->lambda, method, out);
     else
-        lower_method(((catalog *)p)->pool->lowerer, loaded->file,
+        lower_method(*own, loaded->file,
                      (uint32_t)(method - owner->methods.at), out);
 }
 
@@ -153,7 +159,9 @@ static void list_classes(program *p, bool of_application, str_vec *names) {
 
 static void providers(program *p, str service, str_vec *classes) {
     catalog *c = (catalog *)p;
+    lock_take(&c->pool->lock);
     providers_find(c->pool->job, &c->providers, c->pool->jdk, service, classes);
+    lock_drop(&c->pool->lock);
 }
 
 catalog *catalog_open(class_pool *pool, const version_record *record) {

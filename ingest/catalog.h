@@ -13,8 +13,9 @@
 typedef struct {
     job *job;
     store *store;
+    lowerer *lowerers[MAX_LANES];
+    lock lock; /* for the rest, and for the catalogs' providers */
     codec codec;
-    lowerer *lowerer;
     jdk *jdk;        /* may be NULL for a query */
     map jdk_classes; /* hash of a name -> index in `jdk_lookups`, plus 1 */
     VEC(struct jdk_lookup) jdk_lookups;

@@ -72,17 +72,18 @@ static version_record *begin_record(store *s, const record_request *request,
     return record;
 }
 
-static void publish(store *s, version_id parent, version_record *record,
+static void publish(view *unpublished, version_id parent, version_record *record,
                     const program_delta *delta) {
     uint64_t started = now_ms();
-    version_id version = store_last_version(s) + 1;
+    store *s = unpublished->store;
+    version_id version = unpublished->version;
     record->report.classes_added = delta->added.count;
     record->report.classes_removed = delta->removed.count;
     record->report.classes_changed = delta->changed.count;
     version_write_delta(s, version, delta);
     record->report.commit_ms += now_ms() - started;
     version_write(s, version, record);
-    store_publish(s, parent);
+    view_publish(unpublished, parent);
 }
 
 static void record_in_store(job *j, void *argument) {
@@ -116,8 +117,9 @@ static void record_in_store(job *j, void *argument) {
                            .previous = old && !record->report.fallback ? &old->program : NULL,
                            .delta = &delta,
                            .memory = settings_memory(request->options.memory),
+                           .threads = request->options.threads,
                            .record = record});
-    publish(s, parent_id, record, &delta);
+    publish(unpublished, parent_id, record, &delta);
     versions_describe(s, s->current, request->recorded, request->data);
     memcpy(v->name, record->name, strlen(record->name) + 1);
 }

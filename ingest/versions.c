@@ -1,16 +1,13 @@
 #include "ingest/versions.h"
 
 #include "ingest/git/revision.h"
-
-#include <strings.h>
+#include "ingest/settings.h"
+#include "store/labels.h"
 
 enum { SHORTEST_PREFIX = 4, NAMES_SUGGESTED = 5 };
 
 version_id versions_named(store *s, const char *name) {
-    version_id version = store_last_version(s);
-    while (version && strcmp(version_read(s, version)->name, name) != 0)
-        version--;
-    return version;
+    return strlen(name) <= LONGEST_VERSION_NAME ? labels_find_name(s, name) : 0;
 }
 
 static bool leads_to_current(const store *s, version_id version) {
@@ -24,11 +21,12 @@ static bool leads_to_current(const store *s, version_id version) {
 static version_id with_commit(store *s, const char *prefix) {
     version_id found = 0;
     const char *found_commit = NULL;
-    for (version_id version = 1;
-         strlen(prefix) >= SHORTEST_PREFIX && version <= store_last_version(s); version++) {
+    u32_vec versions = {0};
+    if (strlen(prefix) >= SHORTEST_PREFIX && strlen(prefix) <= LONGEST_VERSION_NAME)
+        labels_find_commits(s, prefix, &versions);
+    vec_each (candidate, &versions) {
+        version_id version = *candidate;
         const char *commit = version_read(s, version)->commit;
-        if (!commit || strncasecmp(commit, prefix, strlen(prefix)) != 0)
-            continue;
         if (found && strcmp(commit, found_commit) != 0)
             fail(s->job, PTDB_BAD_INPUT,
                  "the version \"%s\" is ambiguous: it starts both %s and %s", prefix, found_commit,

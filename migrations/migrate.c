@@ -8,7 +8,6 @@ static const migration_plan this_release = {STORE_FORMAT, released_steps};
 typedef struct {
     const char *directory;
     const migration_plan *plan;
-    uint32_t format;
 } upgrade;
 
 static uint32_t supported_format(database *db, const migration_plan *plan) {
@@ -23,39 +22,42 @@ static uint32_t supported_format(database *db, const migration_plan *plan) {
     return format;
 }
 
-static void run_steps(job *j, void *argument) {
-    const upgrade *u = argument;
-    database *db = db_open(j, u->directory, DB_WRITE);
-    /* Read under the lock: another process may have upgraded the store meanwhile. */
-    for (uint32_t format = supported_format(db, u->plan); format < u->plan->format; format++) {
-        const migration *step = u->plan->steps;
+static void run_steps(database *db, const migration_plan *plan) {
+    uint32_t first = supported_format(db, plan);
+    for (uint32_t format = first; format < plan->format; format++) {
+        const migration *step = plan->steps;
         while (step->apply && step->from != format)
             step++;
         if (!step->apply)
-            fail(j, PTDB_FAILED, "the store %s has format %u, which this ptdb cannot upgrade",
-                 u->directory, format);
+            fail(db_job(db), PTDB_FAILED,
+                 "the store %s has format %u, which this ptdb cannot upgrade", db_directory(db),
+                 format);
         step->apply(db);
         db_put_number(db, "format", format + 1);
     }
-    db_commit(db);
+    if (first < plan->format) {
+        db_commit(db);
+        db_renew_snapshots(db);
+    }
 }
 
-static void read_format(job *j, void *argument) {
-    upgrade *u = argument;
-    u->format = supported_format(db_open(j, u->directory, DB_READ), u->plan);
+static void upgrade_as_writer(job *j, void *argument) {
+    const upgrade *u = argument;
+    run_steps(db_open(j, u->directory, DB_WRITE), u->plan);
 }
 
-void migrate(job *j, const char *directory, const migration_plan *plan) {
-    upgrade u = {directory, plan, 0};
-    if (db_has_tables(j, directory))
-        job_nest(j, read_format, &u);
-    if (u.format && u.format < plan->format)
-        job_nest(j, run_steps, &u);
+database *migrate(job *j, const char *directory, db_mode mode, const migration_plan *plan) {
+    database *db = db_open(j, directory, mode);
+    if (mode != DB_READ)
+        run_steps(db, plan);
+    while (supported_format(db, plan) < plan->format) {
+        db_close(db);
+        job_nest(j, upgrade_as_writer, &(upgrade){directory, plan});
+        db = db_open(j, directory, mode);
+    }
+    return db;
 }
 
 store *migrate_and_open(job *j, const char *directory, db_mode mode) {
-    migrate(j, directory, &this_release);
-    database *db = db_open(j, directory, mode);
-    supported_format(db, &this_release);
-    return store_open(db);
+    return store_open(migrate(j, directory, mode, &this_release));
 }

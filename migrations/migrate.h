@@ -16,9 +16,9 @@ typedef struct {
     const migration *steps;
 } migration_plan;
 
-/* Runs every step that the store needs in one transaction, so that an interrupted upgrade leaves
- * the old store whole. Refuses a store from a newer release. */
-void migrate(job *j, const char *directory, const migration_plan *plan);
+/* Opens a database, after running every step that it needs in one transaction, so that an
+ * interrupted upgrade leaves the old store whole. Refuses a store from a newer release. */
+database *migrate(job *j, const char *directory, db_mode mode, const migration_plan *plan);
 
 /* The way to open a store: migrates it first if it is older than this release. */
 store *migrate_and_open(job *j, const char *directory, db_mode mode);

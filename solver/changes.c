@@ -44,7 +44,7 @@ static bool declaration_changed(job *j, const class_info *old, const class_info 
 
 static void add_listers_of(solver *s, hierarchy *types, type_id type, u32_vec *suspects) {
     vec_each (ancestor, &type_by_id(types, type)->ancestors)
-        dependents_read(s->cache->view->store, ON_SUBTYPES, (*ancestor)->id, suspects);
+        dependents_read(s->view->store, ON_SUBTYPES, (*ancestor)->id, suspects);
 }
 
 static void add_inventory_readers(const solve_request *request, u32_vec *suspects) {
@@ -86,11 +86,9 @@ u32_vec changes_live_frames(solver *s, method_id method) {
     u32_vec frames = {0};
     tuples_starting_with(&s->symbols->tuples[TUPLE_FRAME], method, &frames);
     uint32_t kept = 0;
-    vec_each (id, &frames) {
-        if (cache_frame(s->cache, *id)->live)
+    vec_each (id, &frames)
+        if (view_has(s->view, TABLE_FRAMES, *id))
             frames.at[kept++] = *id;
-        upkeep(s);
-    }
     frames.count = kept;
     return frames;
 }
@@ -111,23 +109,48 @@ static void record_change(solver *s, const solve_request *request, const method_
                             encoded(s->job, &change->delta.removed)});
 }
 
-/* Whether the solver has anything to do for the method. */
-static bool relink(solver *s, const solve_request *request, method_change *change) {
+/* Leaves a replacement if the solver has anything to do for the method. */
+static void relink(solver *s, method_change *change) {
     linker *l = s->templates.linker;
-    str row;
-    if (!view_get(request->view, TABLE_BODIES, change->method, &row))
-        return false;
-    const body *old = &template_of(&s->templates, change->method)->body;
+    if (!view_has(s->view, TABLE_BODIES, change->method))
+        return;
+    change->original = template_of(&s->templates, change->method);
+    const body *old = &change->original->body;
     change->is_gone = !link_method(l, change->method);
     change->delta = align_body(s->job, old, &l->body, &l->source);
     templates_stage(&s->templates, change->method);
     if (!change->is_gone && !change->delta.added.statements.count &&
         !change->delta.removed.statements.count && old->var_count == l->body.var_count &&
         old->site_count == l->body.site_count)
-        return false;
+        return;
     change->replacement = templates_build(&s->templates);
-    record_change(s, request, change);
-    return true;
+}
+
+typedef struct {
+    team *team;
+    method_change *changes;
+    uint32_t count;
+} relinking;
+
+static void relink_share(void *argument, unsigned task) {
+    const relinking *r = argument;
+    for (uint32_t i = task; i < r->count; i += MAX_TASKS)
+        relink(solver_of_lane(r->team), &r->changes[i]);
+}
+
+static void relink_all(solver *s, const solve_request *request, const u32_vec *suspects,
+                       program_change *found) {
+    enum { WORTH_SHARING = 16 };
+    relinking r = {s->team, NEW_ARRAY(s->job, method_change, suspects->count), suspects->count};
+    for (uint32_t i = 0; i < r.count; i++)
+        r.changes[i].method = suspects->at[i];
+    crew_run(r.count >= WORTH_SHARING ? s->team->crew : NULL, ALL_TASKS, relink_share, &r);
+    for (const method_change *change = r.changes; change < r.changes + r.count; change++)
+        if (change->replacement) {
+            record_change(s, request, change);
+            vec_push(s->job, &found->methods, *change);
+        }
+    mem_free(s->job, r.changes, r.count * sizeof *r.changes);
 }
 
 program_change changes_find(solver *s, const solve_request *request) {
@@ -140,10 +163,6 @@ program_change changes_find(solver *s, const solve_request *request) {
     add_inventory_readers(request, &suspects);
     u32_vec_normalize(s->job, &suspects);
     u32_vec_normalize(s->job, &found.signatures);
-    vec_each (method, &suspects) {
-        method_change change = {.method = *method};
-        if (relink(s, request, &change))
-            vec_push(s->job, &found.methods, change);
-    }
+    relink_all(s, request, &suspects, &found);
     return found;
 }

@@ -95,21 +95,25 @@ static void find_named(solver *s, name_id text, set_id objects, u32_vec *found) 
     }
 }
 
+/* Every getClass() of a collection's element asks this of thousands of objects. */
+static object_id derive_class(solver *s, const frame_row *frame, const statement *st,
+                              object_id object) {
+    object_id *known = &PAGED(s->job, &s->classes[st->symbol], object_id, object);
+    if (!*known)
+        *known = derive(s, frame, st, object_key_of(s->symbols, object));
+    return *known;
+}
+
 static void derive_each(solver *s, const frame_row *frame, const statement *st, u32_vec *list) {
     uint32_t kept = 0;
-    map seen = {0};
     vec_each (object, list) {
-        object_key from = object_key_of(s->symbols, *object);
-        /* Objects of one type and lineage have one class. */
-        if (st->symbol <= DERIVE_ARRAY_CLASS && from.kind != ALLOC_UNKNOWN &&
-            (*map_at(s->job, &seen,
-                     pair_of(from.type, from.kind < ALLOC_STRING ? from.lineage : 0)))++)
-            continue;
-        list->at[kept] = derive(s, frame, st, from);
-        kept += list->at[kept] != 0;
+        object_id made = st->symbol <= DERIVE_ARRAY_CLASS
+                             ? derive_class(s, frame, st, *object)
+                             : derive(s, frame, st, object_key_of(s->symbols, *object));
+        if (made && (!kept || list->at[kept - 1] != made))
+            list->at[kept++] = made;
     }
     list->count = kept;
-    map_free(s->job, &seen);
 }
 
 set_id derive_objects(solver *s, const frame_row *frame, const statement *st, set_id objects) {

@@ -9,7 +9,7 @@ typedef struct {
 } search;
 
 static void offer(search *q, node_id supplier, set_id objects) {
-    q->solver->flows++;
+    q->solver->done.flows++;
     objects = set_intersect(q->solver->sets, q->wanted, objects);
     if (objects)
         q->wanted =
@@ -18,7 +18,7 @@ static void offer(search *q, node_id supplier, set_id objects) {
 
 /* During a retraction, `done` also has the facts whose fate is open. */
 static set_id held_by(const search *q, const node *n) {
-    return q->solver->direction == RETRACTING ? n->done : n->set;
+    return q->solver->team->direction == RETRACTING ? n->done : n->set;
 }
 
 /* Only an allocation is its own supplier; a recursive call may pass a variable to itself. */
@@ -28,10 +28,8 @@ static void ask(search *q, place from) {
 }
 
 static void ask_cell(search *q, object_id object, field_id field) {
-    object_row *row = NULL;
-    cell *c = rules_cell(q->solver, object, field, &row, NULL);
-    if (c)
-        ask(q, cell_place(row, c));
+    if (rules_has_cell(q->solver, cell_node(object, field), NULL))
+        ask(q, node_place(q->solver, cell_node(object, field)));
 }
 
 static void ask_cells(search *q, set_id bases, field_id field) {
@@ -46,7 +44,7 @@ static void ask_definition(search *q, frame_row *frame, const body *b, mention d
     solver *s = q->solver;
     const statement *st = &b->statements.at[definition.statement];
     if (is_call(st->op)) {
-        const u64_vec *edges = &frame->sites[st->site];
+        const u64_vec *edges = frame_callees(s->view, frame, st->site);
         for (uint32_t i = 0; q->wanted && i < edges->count; i++)
             ask(q, var_place(cache_frame(s->cache, high_of(edges->at[i])),
                              definition.role == ROLE_TO ? SLOT_RETURN : SLOT_THROW));
@@ -83,16 +81,21 @@ static void search_variable(search *q, frame_row *frame, var_slot slot) {
     const template *t = template_of_frame(q->solver, frame);
     for (const mention *m = definitions_of(t, slot); q->wanted && m != uses_of(t, slot); m++)
         ask_definition(q, frame, &t->body, *m);
-    if (slot >= SLOT_THIS && slot < SLOT_FIRST_PARAMETER + t->body.parameter_count)
-        for (uint32_t i = 0; q->wanted && i < frame->callers.count; i++)
-            ask_caller(q, frame, slot, frame->callers.at[i]);
+    if (!q->wanted || slot < SLOT_THIS || slot >= SLOT_FIRST_PARAMETER + t->body.parameter_count)
+        return;
+    const u64_vec *callers = frame_callers(q->solver->view, frame);
+    for (uint32_t i = 0; q->wanted && i < callers->count; i++)
+        ask_caller(q, frame, slot, callers->at[i]);
 }
 
 static void search_cell(search *q, object_id object, field_id field) {
-    object_row *row = NULL;
-    const cell *c = rules_cell(q->solver, object, field, &row, &q->wanted);
-    for (uint32_t i = 0; c && q->wanted && i < c->writers.count; i++)
-        ask(q, node_place(q->solver, c->writers.at[i]));
+    solver *s = q->solver;
+    if (!rules_has_cell(s, cell_node(object, field), &q->wanted))
+        return;
+    object_row *row = cache_object(s->cache, object);
+    const u64_vec *writers = object_edges(s->view, row, &object_cell(s->job, row, field)->writers);
+    for (uint32_t i = 0; q->wanted && i < writers->count; i++)
+        ask(q, node_place(s, writers->at[i]));
 }
 
 void inflow_offer(solver *s, place to, set_id wanted, offer_fn take) {

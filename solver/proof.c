@@ -26,11 +26,16 @@ static void note(solver *s, map *m, node_id id, set_id objects) {
 }
 
 void proof_forget_refutations(solver *s) {
-    if (!s->undone.repaired)
+    if (!s->team->undone.repaired)
         return;
-    map_free(s->job, &s->undone.refuted);
-    map_free(s->job, &s->undone.beyond_repair);
-    s->undone.repaired = false;
+    map_free(s->job, &s->team->undone.refuted);
+    map_free(s->job, &s->team->undone.beyond_repair);
+    s->team->undone.repaired = false;
+}
+
+static bool is_skipped(solver *s) {
+    s->team->undone.proofs_skipped += s->team->undone.skips_proofs;
+    return s->team->undone.skips_proofs;
 }
 
 static bool prove_one(solver *s, frame_row *frame, var_slot slot, object_id object) {
@@ -40,7 +45,7 @@ static bool prove_one(solver *s, frame_row *frame, var_slot slot, object_id obje
 /* The first of a few candidates that can be proven, or 0. */
 static object_id prove_any(solver *s, frame_row *frame, var_slot slot, set_id candidates) {
     set_id known =
-        set_intersect(s->sets, candidates, noted(&s->undone.proven, var_node(frame->id, slot)));
+        set_intersect(s->sets, candidates, noted(&s->team->undone.proven, var_node(frame->id, slot)));
     for (int tried = 0; !known && candidates && tried < CANDIDATES_TRIED; tried++) {
         set_id candidate = set_of_one(set_first(s->sets, candidates));
         known = prove(s, var_place(frame, slot), candidate);
@@ -64,13 +69,13 @@ bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge
     /* A nested proof may have mended the edge first, and this witness may then rest on the edge. */
     if (witness && *edge == before) {
         *edge = pair_of(callee->id, witness);
-        frame->dirty = s->undone.repaired = true;
+        frame->edges_dirty = s->team->undone.repaired = true;
     }
     return *edge != before;
 }
 
 static bool prove_call(solver *s, frame_row *caller, const statement *call, frame_id callee) {
-    return caller->live && proof_of_edge(s, caller, call, calls_find_edge(caller, call, callee));
+    return caller->live && proof_of_edge(s, caller, call, uncall_find_edge(s, caller, call, callee));
 }
 
 static bool prove_caller(solver *s, call_id caller, frame_id callee) {
@@ -80,23 +85,25 @@ static bool prove_caller(solver *s, call_id caller, frame_id callee) {
 }
 
 static bool find_caller(solver *s, frame_row *frame) {
-    vec_each (caller, &frame->callers)
+    vec_each (caller, frame_callers(s->view, frame))
         if (prove_caller(s, *caller, frame->id)) {
             frame->reached_by = *caller;
-            return frame->dirty = s->undone.repaired = true;
+            return frame->dirty = s->team->undone.repaired = true;
         }
     return false;
 }
 
 bool proof_of_frame(solver *s, frame_row *frame) {
-    retraction *undone = &s->undone;
+    retraction *undone = &s->team->undone;
     node_id id = start_of(frame->id);
+    if (is_skipped(s))
+        return false;
     if (!frame->live || !frame->reached_by || noted(&undone->proven, id))
         return frame->live;
     map *failures = frame->reached_by == NO_CALLER ? &undone->beyond_repair : &undone->refuted;
     if (noted(failures, id) || undone->proof_depth == DEEPEST_PROOF)
         return false;
-    s->flows += FLOWS_PER_STEP;
+    s->done.flows += FLOWS_PER_STEP;
     note(s, failures, id, set_of_one(frame->id));
     undone->proof_depth++;
     bool holds = frame->reached_by == NO_CALLER ? find_caller(s, frame)
@@ -149,7 +156,7 @@ static set_id prove_definition(solver *s, frame_row *frame, mention m, place fro
     const statement *st = &template_of_frame(s, frame)->body.statements.at[m.statement];
     if (is_call(st->op)) {
         bool is_result = low_of(from.id) == (m.role == ROLE_TO ? SLOT_RETURN : SLOT_THROW) &&
-                         calls_find_edge(frame, st, node_owner(from.id));
+                         uncall_find_edge(s, frame, st, node_owner(from.id));
         objects = is_result ? prove(s, from, objects) : EMPTY_SET;
         return objects && prove_call(s, frame, st, node_owner(from.id)) ? objects : EMPTY_SET;
     }
@@ -165,7 +172,7 @@ static set_id prove_passing(solver *s, const frame_row *callee, var_slot slot, m
     frame_row *caller = cache_frame(s->cache, node_owner(from.id));
     const statement *st = &template_of_frame(s, caller)->body.statements.at[m.statement];
     uint32_t role = slot == SLOT_THIS ? ROLE_BASE : ROLE_ARGUMENT + slot - SLOT_FIRST_PARAMETER;
-    if (m.role != role || !is_call(st->op) || !calls_find_edge(caller, st, callee->id))
+    if (m.role != role || !is_call(st->op) || !uncall_find_edge(s, caller, st, callee->id))
         return EMPTY_SET;
     objects = prove(s, from, objects);
     if (!objects || !prove_call(s, caller, st, callee->id))
@@ -211,7 +218,7 @@ static set_id prove_flow(solver *s, node_id to, node_id supplier, set_id objects
 static void prove_supported(solver *s, place p, set_id objects) {
     /* Repairs further down may change this node's supports, so they are read first. */
     VEC(support) shares = {0};
-    const support_list *others = p.node->others;
+    const support_list *others = node_others(s->sets, p.node);
     for (uint32_t i = 0; objects && others && i < others->count; i++) {
         support share = others->at[i];
         if ((share.set = set_intersect(s->sets, objects, share.set))) {
@@ -222,7 +229,7 @@ static void prove_supported(solver *s, place p, set_id objects) {
     vec_push(s->job, &shares,
              (support){high_of(p.node->first_supplier), low_of(p.node->first_supplier), objects});
     vec_each (share, &shares)
-        note(s, &s->undone.proven, p.id, prove_flow(s, p.id, supplier_of(share), share->set));
+        note(s, &s->team->undone.proven, p.id, prove_flow(s, p.id, supplier_of(share), share->set));
     vec_free(s->job, &shares);
 }
 
@@ -230,27 +237,27 @@ static set_id adopt_if_proven(solver *s, place to, node_id supplier, set_id obje
     objects = prove_flow(s, to.id, supplier, objects);
     if (objects) {
         node_add(s->job, s->sets, to.node, supplier, objects);
-        note(s, &s->undone.proven, to.id, objects);
-        *to.dirty = s->undone.repaired = true;
+        note(s, &s->team->undone.proven, to.id, objects);
+        *to.dirty = s->team->undone.repaired = true;
     }
     return objects;
 }
 
 /* Those of `objects` that are neither proven nor in `failures`, which they now join. */
 static set_id untried(solver *s, map *failures, node_id id, set_id objects) {
-    objects = set_minus(s->sets, set_minus(s->sets, objects, noted(&s->undone.proven, id)),
+    objects = set_minus(s->sets, set_minus(s->sets, objects, noted(&s->team->undone.proven, id)),
                         noted(failures, id));
     note(s, failures, id, objects);
     return objects;
 }
 
 static set_id prove(solver *s, place p, set_id objects) {
-    retraction *undone = &s->undone;
+    retraction *undone = &s->team->undone;
     if (!objects || !p.live)
         return EMPTY_SET;
-    set_id open = set_minus(s->sets, objects, noted(&undone->proven, p.id));
+    set_id open = confine_on_trail(s, p.id, set_minus(s->sets, objects, noted(&undone->proven, p.id)));
     if (open && undone->proof_depth < DEEPEST_PROOF) {
-        s->flows += FLOWS_PER_STEP;
+        s->done.flows += FLOWS_PER_STEP;
         undone->proof_depth++;
         set_id supported =
             untried(s, &undone->refuted, p.id, set_intersect(s->sets, open, p.node->set));
@@ -268,10 +275,15 @@ static set_id prove(solver *s, place p, set_id objects) {
  * would cost more than the retraction. What that gives up is derived again. */
 void proof_repair(solver *s, place p) {
     enum { FAILURES_TOLERATED = 256, FEW = 64 };
-    retraction *undone = &s->undone;
+    retraction *undone = &s->team->undone;
     set_id wanted =
-        set_minus(s->sets, set_minus(s->sets, p.node->done, p.node->set), undone->given_up);
+        confine_worth_searching(s, p.id, set_minus(s->sets, p.node->done, p.node->set));
+    confine_glance(s, wanted);
+    if (!(wanted = confine_worth_searching(s, p.id, wanted)) || is_skipped(s))
+        return;
+    uint64_t before = upkeep_effort(s->team);
     set_id failed = set_minus(s->sets, wanted, prove(s, p, wanted));
+    confine_charge(s, failed, upkeep_effort(s->team) - before);
     set_members(s->sets, set_size(s->sets, failed) <= FEW ? failed : EMPTY_SET, &s->members);
     vec_each (object, &s->members)
         if (++PAGED(s->job, &undone->failures, uint32_t, *object) == FAILURES_TOLERATED)

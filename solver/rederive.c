@@ -3,8 +3,9 @@
 #include "solver/state.h"
 
 static void revive(solver *s, frame_row *callee) {
-    calls_activate(s, callee, callee->callers.at[0]);
-    vec_each (caller, &callee->callers) {
+    const u64_vec *callers = frame_callers(s->view, callee);
+    calls_activate(s, callee, callers->at[0]);
+    vec_each (caller, callers) {
         frame_row *frame = cache_frame(s->cache, high_of(*caller));
         const template *t = template_of_frame(s, frame);
         const statement *call = t->sites[low_of(*caller)];
@@ -16,9 +17,9 @@ static void revive(solver *s, frame_row *callee) {
 }
 
 static void revive_frames(solver *s) {
-    vec_each (id, &s->undone.buried) {
+    vec_each (id, &s->team->undone.buried) {
         frame_row *frame = cache_frame(s->cache, *id);
-        if (frame->callers.count)
+        if (frame_callers(s->view, frame)->count)
             revive(s, frame);
         upkeep(s);
     }
@@ -39,8 +40,8 @@ static void dispatch_again(solver *s, u64_vec *calls, bool new_edges_only) {
 }
 
 void rederive_calls(solver *s) {
-    dispatch_again(s, &s->undone.retargeted, false);
-    dispatch_again(s, &s->undone.lost_edges, true);
+    dispatch_again(s, &s->team->undone.retargeted, false);
+    dispatch_again(s, &s->team->undone.lost_edges, true);
 }
 
 static set_id deliver(solver *s, place to, node_id supplier, set_id objects) {
@@ -48,29 +49,51 @@ static set_id deliver(solver *s, place to, node_id supplier, set_id objects) {
     return objects;
 }
 
+static int by_place(const void *a, const void *b) {
+    return ORDER(((const loss *)a)->where, ((const loss *)b)->where);
+}
+
+/* Into lane 0's list, one entry for each node. */
+static void gather_losses(solver *s) {
+    loss_list *all = &s->left.facts;
+    each_lane (lane, s->team)
+        while (lane != s && lane->left.facts.count)
+            vec_push(s->job, all, vec_pop(&lane->left.facts));
+    vec_sort(all, by_place);
+    uint32_t kept = 0;
+    vec_each (lost, all)
+        if (kept && all->at[kept - 1].where == lost->where)
+            all->at[kept - 1].objects = set_union(s->sets, all->at[kept - 1].objects, lost->objects);
+        else
+            all->at[kept++] = *lost;
+    all->count = kept;
+}
+
+static void refill(solver *s, node_id id, set_id objects) {
+    place p = objects ? node_place(s, id) : (place){0};
+    if (!p.live)
+        return;
+    uint64_t before = upkeep_effort(s->team);
+    inflow_offer(s, p, set_minus(s->sets, objects, p.node->set), deliver);
+    confine_charge(s, set_minus(s->sets, objects, p.node->set), upkeep_effort(s->team) - before);
+}
+
 static void refill_nodes(solver *s) {
-    retraction *undone = &s->undone;
-    u64_vec nodes = {0};
-    for (size_t i = 0; i < undone->shrunk.capacity; i++)
-        if (undone->shrunk.slots[i].key_plus_one)
-            vec_push(s->job, &nodes, undone->shrunk.slots[i].key_plus_one - 1);
-    sort_u64(s->job, nodes.at, nodes.count);
-    u32_vec_normalize(s->job, &undone->buried);
-    vec_each (id, &nodes) {
-        if (node_is_cell(*id) || !u32_vec_has_sorted(&undone->buried, node_owner(*id))) {
-            place p = node_place(s, *id);
-            if (p.live)
-                inflow_offer(s, p,
-                             set_minus(s->sets, (set_id)map_get(&undone->shrunk, *id), p.node->set),
-                             deliver);
+    u32_vec *buried = &s->team->undone.buried;
+    u32_vec_normalize(s->job, buried);
+    gather_losses(s);
+    vec_each (lost, &s->left.facts) {
+        if (node_is_cell(lost->where) || !u32_vec_has_sorted(buried, node_owner(lost->where))) {
+            refill(s, lost->where, set_minus(s->sets, lost->objects, s->team->undone.confined));
         }
         upkeep(s);
     }
-    vec_free(s->job, &nodes);
 }
 
 void rederive_all(solver *s) {
     revive_frames(s);
+    /* Before any one receiver can make a lost edge again, and so hide it from the others. */
     rederive_calls(s);
+    confine_offer_again(s);
     refill_nodes(s);
 }

@@ -14,11 +14,10 @@ static void bury(solver *s, frame_row *frame) {
         rules_apply(s, frame, b, st);
     for (var_slot slot = SLOT_THROW; slot <= SLOT_RETURN; slot++)
         if (frame->vars[slot].done)
-            vec_each (caller, &frame->callers)
-                flow_all(s, var_place(frame, slot), calls_result_place(s, *caller, slot));
-    frame_resize(s->job, frame, 0, 0);
-    frame->dirty = true;
-    vec_push(s->job, &s->undone.buried, frame->id);
+            vec_each (caller, frame_callers(s->view, frame))
+                post(s, LETTER_RESULT, *caller, var_node(frame->id, slot), EMPTY_SET);
+    frame_resize(s->view, frame, 0, 0);
+    vec_push(s->job, &s->team->undone.buried, frame->id);
 }
 
 static int by_list(const stale_entry *a, const stale_entry *b) {
@@ -33,20 +32,23 @@ static int by_list_and_entry(const void *first, const void *second) {
 static u64_vec *list_to_change(solver *s, const stale_entry *stale) {
     if (stale->list == LIST_CALLERS) {
         frame_row *frame = cache_frame(s->cache, node_owner(stale->owner));
-        frame->dirty = true;
-        return &frame->callers;
+        frame->edges_dirty = true;
+        return frame_callers(s->view, frame);
     }
     object_row *object = cache_object(s->cache, node_owner(stale->owner));
     cell *c = object_cell(s->job, object, low_of(stale->owner));
-    object->dirty = true;
-    return stale->list == LIST_READERS ? &c->readers : &c->writers;
+    object->edges_dirty = true;
+    return object_edges(s->view, object, stale->list == LIST_READERS ? &c->readers : &c->writers);
 }
 
 /* One pass over each list, however many entries leave it. */
 void retract_remove_stale_entries(solver *s) {
-    vec_sort(&s->undone.stale, by_list_and_entry);
-    for (uint32_t at = 0, count = s->undone.stale.count; at < count;) {
-        const stale_entry *all = s->undone.stale.at, *first = &all[at];
+    each_lane (lane, s->team)
+        while (lane != s && lane->left.stale.count)
+            vec_push(s->job, &s->left.stale, vec_pop(&lane->left.stale));
+    vec_sort(&s->left.stale, by_list_and_entry);
+    for (uint32_t at = 0, count = s->left.stale.count; at < count;) {
+        const stale_entry *all = s->left.stale.at, *first = &all[at];
         u64_vec *list = list_to_change(s, first);
         sort_u64(s->job, list->at, list->count);
         uint32_t kept = 0;
@@ -57,37 +59,89 @@ void retract_remove_stale_entries(solver *s) {
                 list->at[kept++] = *entry;
         list->count = kept;
         if (at < count && !by_list(first, &all[at]))
-            db_damaged(s->cache->view->store->db, "an edge is recorded at only one of its ends");
+            db_damaged(s->view->store->db, "an edge is recorded at only one of its ends");
         upkeep(s);
     }
-    vec_free(s->job, &s->undone.stale);
+    vec_free(s->job, &s->left.stale);
 }
 
 static void withdraw_orphans(solver *s) {
-    u64_vec_normalize(s->job, &s->undone.orphans);
-    vec_each (id, &s->undone.orphans) {
+    u64_vec_normalize(s->job, &s->team->undone.orphans);
+    vec_each (id, &s->team->undone.orphans) {
         place p = node_place(s, *id);
         if (p.live)
-            flow(s, NO_SUPPLIER, p, p.node->set);
+            flow(s, NO_SUPPLIER, p, EMPTY_SET);
         upkeep(s);
     }
 }
 
-bool retract_orphans(solver *s, uint64_t allowance) {
-    uint64_t limit = upkeep_effort(s) + allowance;
-    u32_vec *suspects = &s->undone.suspects;
-    withdraw_orphans(s);
-    for (uint32_t judged = 0; upkeep_effort(s) <= limit; upkeep(s)) {
-        node_id next = 0;
-        if (judged < suspects->count) {
-            frame_row *frame = cache_frame(s->cache, suspects->at[judged++]);
-            if (frame->live && frame->reached_by == NO_CALLER && !proof_of_frame(s, frame))
-                bury(s, frame);
-        } else if (worklist_take(s->job, &s->work, &next)) {
-            if (worklist_began_round(&s->work))
-                proof_forget_refutations(s);
-            rules_step(s, next);
-        } else {
+void retract_step(solver *s, node_id id) {
+    place p = node_place(s, id);
+    if (!p.live)
+        return;
+    set_id lost = set_minus(s->sets, p.node->done, p.node->set);
+    if (confine_worth_searching(s, id, lost))
+        vec_push(s->job, &s->left.unproven, id);
+    else
+        rules_step(s, id);
+}
+
+static bool judge_frame(solver *s) {
+    retraction *undone = &s->team->undone;
+    if (undone->judged == undone->suspects.count)
+        return false;
+    frame_row *frame = cache_frame(s->cache, undone->suspects.at[undone->judged++]);
+    if (frame->live && frame->reached_by == NO_CALLER && !proof_of_frame(s, frame))
+        bury(s, frame);
+    return true;
+}
+
+static bool judge_call(solver *s, handover *left) {
+    if (!left->receivers.count)
+        return false;
+    loss lost = vec_pop(&left->receivers);
+    frame_row *frame = cache_frame(s->cache, high_of(lost.where));
+    if (frame->live)
+        uncall_receivers(s, frame, template_of_frame(s, frame)->sites[low_of(lost.where)],
+                         lost.objects);
+    return true;
+}
+
+static bool judge_node(solver *s, handover *left) {
+    if (!left->unproven.count)
+        return false;
+    place p = node_place(s, vec_pop(&left->unproven));
+    if (p.live) {
+        proof_repair(s, p);
+        rules_step(s, p.id);
+    }
+    return true;
+}
+
+/* Settles one thing that needs a proof, and so may read any row. False when there is none. */
+static bool judge_next(solver *s) {
+    if (judge_frame(s))
+        return true;
+    each_lane (lane, s->team)
+        if (judge_call(s, &lane->left))
+            return true;
+    each_lane (lane, s->team)
+        if (judge_node(s, &lane->left))
+            return true;
+    return false;
+}
+
+bool retract_orphans(solver *s, uint32_t proofs_to_skip, uint64_t limit) {
+    retraction *undone = &s->team->undone;
+    undone->skips_proofs = proofs_to_skip;
+    /* Trails start from the stored lists of a method's frames and a constant's methods. */
+    tuples_flush(&s->symbols->tuples[TUPLE_FRAME]);
+    passes_write_dependencies(s);
+    for (withdraw_orphans(s); upkeep_effort(s->team) <= limit && undone->proofs_skipped <= proofs_to_skip; upkeep(s)) {
+        if (judge_next(s))
+            continue;
+        proof_forget_refutations(s);
+        if (!pass_run(s)) {
             retract_remove_stale_entries(s);
             return true;
         }

@@ -9,40 +9,6 @@
  * Calls are in calls.c. */
 #include "solver/state.h"
 
-/* Exceptions climb the whole call graph and feed little, so they wait for most else. */
-enum { THROW_DELAY = 4096 };
-
-static void await_turn(solver *s, const place *p, set_id before) {
-    *p->dirty = true;
-    if (before == p->node->done)
-        worklist_add(s->job, &s->work, p->id,
-                     p->node->spent +
-                         (low_of(p->id) == SLOT_THROW && !node_is_cell(p->id) ? THROW_DELAY : 0));
-}
-
-void flow_add(solver *s, node_id supplier, const place *to, set_id added) {
-    set_id before = to->node->set;
-    node_add(s->job, s->sets, to->node, supplier, added);
-    await_turn(s, to, before);
-}
-
-void flow_back(solver *s, node_id supplier, const place *to, set_id objects) {
-    set_id before = to->node->set;
-    /* What is proven has an edge from its supplier that stays, whichever other one goes. */
-    objects = set_minus(s->sets, objects, (set_id)map_get(&s->undone.proven, to->id));
-    set_id lost = node_withdraw(s->job, s->sets, to->node, supplier, objects);
-    if (!lost)
-        return;
-    if (s->direction == RETRACTING) {
-        await_turn(s, to, before);
-        return;
-    }
-    node_add(s->job, s->sets, to->node, NO_SUPPLIER, lost);
-    to->node->set = before;
-    *to->dirty = true;
-    vec_push(s->job, &s->undone.orphans, to->id);
-}
-
 set_id rules_transfer(solver *s, const frame_row *frame, const statement *st, set_id objects) {
     if (st->op == OP_DERIVE)
         return derive_objects(s, frame, st, objects);
@@ -51,62 +17,34 @@ set_id rules_transfer(solver *s, const frame_row *frame, const statement *st, se
     return typing_filter(s->typing, objects, st->symbol, st->op != OP_UNCAUGHT);
 }
 
-cell *rules_cell(solver *s, object_id object, field_id field, object_row **row, set_id *storable) {
-    object_key key = object_key_of(s->symbols, object);
+bool rules_has_cell(solver *s, node_id of_cell, set_id *storable) {
+    object_key key = object_key_of(s->symbols, node_owner(of_cell));
     if (key.kind == ALLOC_STRING || key.kind == ALLOC_EMPTY_ARRAY)
-        return NULL;
+        return false;
     if (storable)
         *storable = typing_storable(s->typing, *storable);
-    if (field == ARRAY_CELL) {
-        type_id component = typing_component(s->typing, key.type);
-        if (!component)
-            return NULL;
-        if (storable)
-            *storable = typing_filter(s->typing, *storable, component, true);
-    }
-    *row = cache_object(s->cache, object);
-    return object_cell(s->job, *row, field);
+    if (low_of(of_cell) != ARRAY_CELL)
+        return true;
+    type_id component = typing_component(s->typing, key.type);
+    if (component && storable)
+        *storable = typing_filter(s->typing, *storable, component, true);
+    return component;
 }
 
-static void enlist(solver *s, object_row *row, cell *c, list_kind list, node_id variable) {
-    if (s->direction != ADDING) {
-        vec_push(s->job, &s->undone.stale,
-                 (stale_entry){cell_node(row->id, c->field), variable, list});
-        return;
-    }
-    u64_vec *entries = list == LIST_READERS ? &c->readers : &c->writers;
-    vec_push(s->job, entries, variable);
-    row->dirty = true;
-}
-
-/* Adds or removes the edge between a load's or store's variable and one object's cell. */
-static void connect_cell(solver *s, frame_row *frame, const statement *st, object_id object) {
-    bool is_load = st->op == OP_LOAD || st->op == OP_LOAD_STATIC;
-    place variable = var_place(frame, is_load ? st->to : st->from);
-    set_id stored = variable.node->set;
-    object_row *row = NULL;
-    cell *c =
-        rules_cell(s, object, st->symbol, &row, is_load || s->direction != ADDING ? NULL : &stored);
-    if (!c)
-        return;
-    enlist(s, row, c, is_load ? LIST_READERS : LIST_WRITERS, variable.id);
-    if (is_load)
-        flow_all(s, cell_place(row, c), variable);
-    else
-        flow(s, variable.id, cell_place(row, c), s->direction == ADDING ? stored : c->node.set);
-}
-
-static void connect_cells(solver *s, frame_row *frame, const statement *st, set_id bases) {
+static void post_to_cells(solver *s, letter_kind kind, set_id bases, field_id field, node_id from,
+                          set_id objects) {
     set_members(s->sets, bases, &s->members);
     vec_each (object, &s->members)
-        connect_cell(s, frame, st, *object);
+        post(s, kind, cell_node(*object, field), from, objects);
 }
 
-static void store_into(solver *s, node_id value, object_id object, field_id field, set_id objects) {
-    object_row *row = NULL;
-    cell *c = rules_cell(s, object, field, &row, s->direction == ADDING ? &objects : NULL);
-    if (c)
-        flow(s, value, cell_place(row, c), objects);
+/* Adds or removes the edges between a load's or store's variable and the cells of some objects. */
+static void connect_cells(solver *s, frame_row *frame, const statement *st, set_id bases) {
+    if (st->op == OP_LOAD || st->op == OP_LOAD_STATIC)
+        post_to_cells(s, LETTER_READER, bases, st->symbol, var_node(frame->id, st->to), EMPTY_SET);
+    else
+        post_to_cells(s, LETTER_WRITER, bases, st->symbol, var_node(frame->id, st->from),
+                      whole_flow(s, &frame->vars[st->from]));
 }
 
 object_id rules_allocated(solver *s, const frame_row *frame, const statement *st) {
@@ -115,91 +53,73 @@ object_id rules_allocated(solver *s, const frame_row *frame, const statement *st
     return object_intern(s->symbols, object_key_for(st->symbol, key, heap, st->detail));
 }
 
+set_id rules_bases(const frame_row *frame, const statement *st) {
+    return st->op >= OP_LOAD_STATIC ? set_of_one(st->detail) : frame->vars[st->base].done;
+}
+
 void rules_apply(solver *s, frame_row *frame, const body *b, const statement *st) {
     place to = var_place(frame, st->to), from = var_place(frame, st->from);
     if (is_call(st->op))
         calls_apply(s, frame, b, st);
-    else if (st->op == OP_LOAD || st->op == OP_STORE)
-        connect_cells(s, frame, st, frame->vars[st->base].done);
-    else if (st->op == OP_LOAD_STATIC || st->op == OP_STORE_STATIC)
-        connect_cell(s, frame, st, st->detail);
+    else if (st->op >= OP_LOAD)
+        connect_cells(s, frame, st, rules_bases(frame, st));
     else if (!to.live)
         return;
     else if (st->op == OP_NEW)
         flow(s, to.id, to, set_of_one(rules_allocated(s, frame, st)));
-    else if (s->direction != ADDING)
+    else if (!is_adding(s))
         flow_all(s, from, to);
-    else if (from.node)
+    else if (from.node && from.node->set)
         flow(s, from.id, to, rules_transfer(s, frame, st, from.node->set));
 }
 
 static void use_as_value(solver *s, frame_row *frame, const statement *st, node_id value,
                          set_id change) {
-    if (st->op == OP_STORE) {
-        set_members(s->sets, frame->vars[st->base].done, &s->members);
-        vec_each (object, &s->members)
-            store_into(s, value, *object, st->symbol, change);
-    } else if (st->op == OP_STORE_STATIC)
-        store_into(s, value, st->detail, st->symbol, change);
-    else {
-        /* A retraction skips filters: a node can only lose what passed them. */
-        bool is_plain = s->direction != ADDING && st->op != OP_DERIVE;
-        flow(s, value, var_place(frame, st->to),
-             is_plain ? change : rules_transfer(s, frame, st, change));
+    if (st->op >= OP_LOAD) {
+        post_to_cells(s, LETTER_STORE, rules_bases(frame, st), st->symbol, value, change);
+        return;
     }
+    /* A retraction skips filters: a node can only lose what passed them. */
+    if (is_adding(s) || st->op == OP_DERIVE)
+        change = rules_transfer(s, frame, st, change);
+    if (change)
+        flow(s, value, var_place(frame, st->to), change);
 }
 
-typedef place (*place_fn)(solver *s, uint64_t entry, var_slot slot);
-
-/* Finding a successor is a chain of cache misses. In batches, the chains overlap. */
-static inline void flow_to_each(solver *s, node_id from, const u64_vec *entries, place_fn place_of,
-                                var_slot slot, set_id change) {
-    enum { BATCH = 32 };
-    place places[BATCH];
-    for (uint32_t first = 0; first < entries->count; first += BATCH) {
-        uint32_t count = entries->count - first < BATCH ? entries->count - first : BATCH;
-        for (uint32_t i = 0; i < count; i++)
-            __builtin_prefetch(cache_frame(s->cache, high_of(entries->at[first + i])));
-        for (uint32_t i = 0; i < count; i++) {
-            places[i] = place_of(s, entries->at[first + i], slot);
-            __builtin_prefetch(places[i].node);
-        }
-        for (uint32_t i = 0; i < count; i++)
-            flow(s, from, places[i], change);
-    }
+static void use_as_base(solver *s, frame_row *frame, const statement *st, set_id change) {
+    if (st->op == OP_LOAD || st->op == OP_STORE)
+        connect_cells(s, frame, st, change);
+    else if (is_call(st->op) && is_adding(s))
+        calls_dispatch(s, frame, st, change, false);
+    else if (is_call(st->op))
+        vec_push(s->job, &s->left.receivers, (loss){pair_of(frame->id, st->site), change});
 }
 
-static place parameter_place(solver *s, call_edge edge, var_slot slot) {
-    return var_place(cache_frame(s->cache, high_of(edge)), slot);
-}
-
-static place reader_place(solver *s, node_id reader, var_slot unused) {
-    (void)unused;
-    return var_place(cache_frame(s->cache, high_of(reader)), low_of(reader));
-}
-
-static void step_variable(solver *s, frame_row *frame, var_slot slot, set_id change) {
+static void step_variable(solver *s, frame_row *frame, var_slot slot, set_id change, bool is_news) {
     const template *t = template_of_frame(s, frame);
     node_id id = var_node(frame->id, slot);
     for (const mention *use = uses_of(t, slot); use != uses_end(t, slot); use++) {
         const statement *st = &t->body.statements.at[use->statement];
-        if (use->role >= ROLE_ARGUMENT)
-            flow_to_each(s, id, &frame->sites[st->site], parameter_place,
-                         SLOT_FIRST_PARAMETER + use->role - ROLE_ARGUMENT, change);
-        else if (use->role == ROLE_FROM)
+        if (use->role == ROLE_FROM)
             use_as_value(s, frame, st, id, change);
-        else if (is_call(st->op))
-            calls_dispatch(s, frame, st, change, false);
-        else if (st->op == OP_LOAD || st->op == OP_STORE)
-            connect_cells(s, frame, st, change);
+        else if (use->role == ROLE_BASE && (is_news || is_call(st->op)))
+            use_as_base(s, frame, st, change);
+        else if (use->role >= ROLE_ARGUMENT) {
+            var_slot parameter = SLOT_FIRST_PARAMETER + use->role - ROLE_ARGUMENT;
+            vec_each (edge, frame_callees(s->view, frame, st->site))
+                post(s, LETTER_FLOW, var_node(high_of(*edge), parameter), id, change);
+        }
     }
     if (slot == SLOT_RETURN || slot == SLOT_THROW)
-        flow_to_each(s, id, &frame->callers, calls_result_place, slot, change);
+        vec_each (caller, frame_callers(s->view, frame))
+            post(s, LETTER_RESULT, *caller, id, change);
 }
 
 static void step_cell(solver *s, node_id id, set_id change) {
-    const cell *c = object_find_cell(cache_object(s->cache, node_owner(id)), low_of(id));
-    flow_to_each(s, id, &c->readers, reader_place, NO_SLOT, change);
+    object_row *row = cache_object(s->cache, node_owner(id));
+    edge_list *readers = &object_cell(s->job, row, low_of(id))->readers;
+    vec_each (reader, object_edges(s->view, row, readers))
+        post(s, LETTER_FLOW, *reader, id, change);
 }
 
 /* Statements with a base wait for it: `done` is empty until the base has had its turn. */
@@ -208,15 +128,17 @@ static void start_frame(solver *s, frame_row *frame) {
     vec_each (st, &b->statements)
         if (st->base == NO_SLOT)
             rules_apply(s, frame, b, st);
-    s->frames_started++;
+    s->done.frames_started++;
 }
 
-static set_id really_lost(solver *s, place p) {
-    proof_repair(s, p);
-    set_id lost = set_minus(s->sets, p.node->done, p.node->set);
-    s->undone.facts += set_size(s->sets, lost);
-    if (lost && !map_get(&s->undone.shrunk, p.id))
-        *map_at(s->job, &s->undone.shrunk, p.id) = p.node->done;
+static set_id change_of(solver *s, place p) {
+    const node *n = p.node;
+    if (is_adding(s))
+        return n->gain ? n->gain : set_minus(s->sets, n->set, n->done);
+    set_id lost = set_minus(s->sets, n->done, n->set);
+    s->done.facts_retracted += set_size(s->sets, lost);
+    if (lost)
+        vec_push(s->job, &s->left.facts, (loss){p.id, lost});
     return lost;
 }
 
@@ -228,21 +150,27 @@ void rules_step(solver *s, node_id id) {
     place p = node_place(s, id);
     if (!p.live || p.node->set == p.node->done)
         return;
-    set_id change =
-        s->direction == ADDING ? set_minus(s->sets, p.node->set, p.node->done) : really_lost(s, p);
+    set_id change = change_of(s, p);
     p.node->done = p.node->set;
+    p.node->gain = EMPTY_SET;
     *p.dirty = true;
     if (!change)
         return;
-    uint64_t flows_before = s->flows;
+    const outbox *sent = &s->outboxes[s->team->side];
+    uint64_t before = s->done.flows + sent->count;
     if (node_is_cell(id))
         step_cell(s, id, change);
     else
-        step_variable(s, cache_frame(s->cache, node_owner(id)), low_of(id), change);
-    p.node->spent += (uint32_t)(s->flows - flows_before) + FLOWS_PER_STEP;
+        step_variable(s, cache_frame(s->cache, node_owner(id)), low_of(id), change, true);
+    p.node->spent = (p.node->spent + s->done.flows + sent->count - before + FLOWS_PER_STEP) & LAST_ID;
 }
 
-void rules_drain(solver *s) {
-    for (node_id next = 0; worklist_take(s->job, &s->work, &next); upkeep(s))
-        rules_step(s, next);
+void rules_offer_again(solver *s, node_id id, set_id objects) {
+    /* What the node has only just gained goes on in its turn. */
+    if (!(objects = set_intersect(s->sets, objects, node_place(s, id).node->done)))
+        return;
+    if (node_is_cell(id))
+        step_cell(s, id, objects);
+    else
+        step_variable(s, cache_frame(s->cache, node_owner(id)), low_of(id), objects, false);
 }

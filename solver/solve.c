@@ -4,24 +4,20 @@
 #include "solver/names.h"
 #include "solver/update.h"
 
-enum { SMALLEST_TRANSACTION = 16 << 10, LARGEST_TRANSACTION = 128 << 20, MISSING_NAMED = 3 };
+enum { SMALLEST_TRANSACTION = 16 << 10, LARGEST_TRANSACTION = 16 << 20, MISSING_NAMED = 3 };
 
 static solver *solver_open(const solve_request *request) {
     store *st = request->view->store;
     size_t transaction = request->memory / 4;
     transaction = transaction < SMALLEST_TRANSACTION ? SMALLEST_TRANSACTION : transaction;
     transaction = transaction > LARGEST_TRANSACTION ? LARGEST_TRANSACTION : transaction;
-    solver *s = NEW(st->job, solver);
-    *s = (solver){.job = st->job,
-                  .symbols = &st->symbols,
-                  .sets = st->sets,
-                  .cache = cache_open(request->view, transaction),
-                  .policy = request->policy,
-                  .memory_budget = request->memory};
-    hierarchy *types = hierarchy_open(s->symbols, request->program);
-    s->typing = typing_open(types, s->sets, &s->policy);
-    s->templates = (template_table){
-        .job = s->job, .cache = s->cache, .linker = linker_open(types, &s->policy)};
+    team *t = NEW(st->job, team);
+    t->crew = crew_open(st->job, request->threads);
+    t->cache = cache_open(request->view, t->crew, transaction);
+    t->types = hierarchy_open(&st->symbols, request->program);
+    t->policy = request->policy;
+    t->memory_budget = request->memory;
+    solver *s = solver_of_lane(t);
     upkeep_begin(s);
     return s;
 }
@@ -51,13 +47,13 @@ static void check_program(hierarchy *types, const program_delta *delta) {
 
 static void retire_stored_bodies(solver *s) {
     u32_vec methods = {0};
-    view_list(s->cache->view, TABLE_BODIES, &methods);
+    view_list(s->view, TABLE_BODIES, &methods);
     vec_each (method, &methods)
         templates_retire(&s->templates, *method);
 }
 
 static void start_from_nothing(solver *s) {
-    worklist_clear(&s->work);
+    passes_forget_work(s->team);
     cache_start_from_nothing(s->cache);
     frame_id root = frame_intern(s->symbols, (frame_key){root_method(s->symbols), 0});
     calls_activate(s, cache_frame(s->cache, root), 0);
@@ -65,19 +61,26 @@ static void start_from_nothing(solver *s) {
 
 static void warn_of_missing_classes(solver *s) {
     u32_vec *missing = &s->templates.linker->missing;
+    each_lane (lane, s->team)
+        while (lane != s && lane->templates.linker->missing.count)
+            vec_push(s->job, missing, vec_pop(&lane->templates.linker->missing));
     u32_vec_normalize(s->job, missing);
     if (!missing->count)
         return;
+    str_vec sorted = {0};
+    vec_each (type, missing)
+        vec_push(s->job, &sorted, name_text(s->symbols, *type));
+    vec_sort(&sorted, str_order);
     buffer names = {0};
-    for (uint32_t i = 0; i < missing->count && i < MISSING_NAMED; i++)
-        buffer_format(s->job, &names, "%s%s", i ? ", " : "",
-                      type_display(s->job, name_text(s->symbols, missing->at[i])));
+    for (uint32_t i = 0; i < sorted.count && i < MISSING_NAMED; i++)
+        buffer_format(s->job, &names, "%s%s", i ? ", " : "", type_display(s->job, sorted.at[i]));
     job_warn(s->job, "%u %s missing (%s%s); supply %s with --lib to analyse the code that needs %s",
              missing->count, missing->count == 1 ? "class is" : "classes are",
              buffer_text(s->job, &names), missing->count > MISSING_NAMED ? ", ..." : "",
              missing->count == 1 ? "it" : "them", missing->count == 1 ? "it" : "them");
 }
 
+void TRACE(solver *s, const char *what); //DBG
 void solve(const solve_request *request) {
     uint64_t started = now_ms();
     version_record *record = request->record;
@@ -88,18 +91,20 @@ void solve(const solve_request *request) {
         retire_stored_bodies(s);
     else if (!record->report.incremental)
         record->report.fallback = "the change retracts too much of the result";
-    uint64_t effort_before = record->report.incremental ? 0 : upkeep_effort(s);
+    uint64_t effort_before = record->report.incremental ? 0 : upkeep_effort(s->team);
     if (!record->report.incremental)
         start_from_nothing(s);
 
-    rules_drain(s);
+    passes_drain(s);
 
-    uint64_t effort = upkeep_effort(s) - effort_before, solved = now_ms();
+    uint64_t effort = upkeep_effort(s->team) - effort_before, solved = now_ms();
     if (!record->report.incremental || effort > record->full_effort)
         record->full_effort = effort;
+TRACE(s,"drain"); //DBG
     warn_of_missing_classes(s);
-    cache_finish(s->cache);
-    dependents_write(request->view->store, &s->templates.linker->dependencies);
+    cache_write_back(s->cache);
+    passes_write_dependencies(s);
+TRACE(s,"write"); //DBG
     record->report.rows_written = request->view->rows_written;
     record->report.solve_ms = solved - started;
     record->report.commit_ms = now_ms() - solved;

@@ -3,13 +3,18 @@
  * The same walk over the graph serves both directions. While adding, a flow delivers objects and
  * records who supplied them. While retracting, it takes back just what that supplier supported.
  *
- * Between steps these hold:
+ * Rows are divided into shards. During a *pass* (passes.c), each shard is in the hands of one lane,
+ * which reaches the rows of other shards only by letter (mail.h). Between passes, lane 0 is alone
+ * and may touch any row.
+ *
+ * Once all letters are delivered, these hold:
  * 1. A load, store or call has its derived edges for exactly the objects in its base's `done`.
- * 2. A node whose `set` differs from its `done` is on the work list.
+ * 2. A node whose `set` differs from its `done` is on a work list, or awaits a proof.
  * 3. Every fact, call edge and live frame has one support, and supports form no cycle. */
 #ifndef PTDB_SOLVER_STATE_H
 #define PTDB_SOLVER_STATE_H
 
+#include "solver/mail.h"
 #include "solver/template.h"
 #include "solver/typing.h"
 #include "solver/worklist.h"
@@ -24,22 +29,33 @@ typedef struct {
     list_kind list;
 } stale_entry;
 
+/* What a node, or the receiver of a call, has lost. */
+typedef struct {
+    uint64_t where; /* a node_id or a call_id */
+    set_id objects;
+} loss;
+
+typedef VEC(loss) loss_list;
+
 /* Stands in for a support that was removed, until the fact or frame gets another or goes. */
 #define NO_SUPPLIER cell_node(0, 0)
 #define NO_CALLER pair_of(0, 1)
 
 typedef enum {
     ADDING,
-    ORPHANING, /* a flow takes away the support, and leaves the fact */
+    ORPHANING, /* a flow takes away the support, and leaves the fact; letters arrive at once */
     RETRACTING
 } direction;
 
+/* Only changed between passes. */
 typedef struct {
     u64_vec orphans;  /* nodes with facts from NO_SUPPLIER */
     u32_vec suspects; /* frames reached by NO_CALLER */
+    uint32_t judged;  /* of the suspects */
+    bool skips_proofs;
+    uint32_t proofs_skipped;
     /* Objects of a lineage that is gone. The hierarchy no longer says where their calls went. */
     set_id outdated;
-    VEC(stale_entry) stale;
 
     /* What proof.c has settled: node_id -> set_id. A frame is start_of(frame) -> any set. */
     map proven, refuted, beyond_repair;
@@ -48,31 +64,76 @@ typedef struct {
     uint32_t proof_depth;
     bool repaired; /* since the refutations were last forgotten */
 
+    /* For confine.c. */
+    set_id confined;
+    map on_trail;   /* node_id -> the confined objects that it had */
+    paged accounts; /* by object_id */
+
     /* What is left for the derivation that follows. */
     u32_vec buried;
-    map shrunk;         /* node_id -> its set before the retraction */
     u64_vec lost_edges; /* call_ids that may have other receivers for an edge that they lost */
     u64_vec retargeted; /* call_ids where receivers now select another method */
-    uint64_t facts;
 } retraction;
 
+/* What one lane's steps of a retraction leave for lane 0. */
 typedef struct {
+    u64_vec unproven;    /* nodes whose turn waits for a search for other supports */
+    loss_list receivers; /* by call */
+    loss_list facts;     /* by node */
+    VEC(stale_entry) stale;
+} handover;
+
+typedef struct {
+    uint64_t flows, steps, frames_started, facts_retracted;
+} work_count;
+
+typedef struct solver solver;
+
+/* What the lanes share. */
+typedef struct {
+    crew *crew;
+    row_cache *cache;
+    hierarchy *types;
+    template_store templates;
+    context_policy policy;
+    solver *lanes[MAX_LANES]; /* NULL until a lane first works */
+    direction direction;
+    unsigned side; /* of the outboxes, the one being filled */
+    uint64_t senders; /* a bit for each lane whose letters this pass delivers */
+    unsigned rank; /* the highest at which a round may start in this pass */
+    retraction undone;
+    size_t memory_budget, next_eviction, next_collection;
+    uint64_t next_report;
+    worklist work[SHARDS];
+} team;
+
+/* One lane's solver. */
+struct solver {
     job *job;
+    team *team;
     symbols *symbols;
     set_pool *sets;
     row_cache *cache;
+    view *view;
     context_policy policy;
     template_table templates;
     typing *typing;
-    worklist work;
-    direction direction;
-    retraction undone;
-
+    work_count done;
+    handover left;
+    paged classes[DERIVE_ARRAY_CLASS + 1]; /* by derivation: object_id -> its Class */
     u32_vec members, derived;
     u64_vec new_edges;
-    uint64_t flows, steps, frames_started;
-    size_t memory_budget, next_eviction, next_collection;
-} solver;
+    outbox outboxes[2];
+};
+
+/* `lane` points to each lane's solver in turn. */
+#define each_lane(lane, t)                                                                  \
+    for (solver **lane##_at = (t)->lanes, **lane##_end = lane##_at + crew_size((t)->crew), \
+                *lane = NULL;                                                               \
+         lane##_at < lane##_end; lane##_at++)                                               \
+        if (((lane) = *lane##_at))
+
+static inline bool is_adding(const solver *s) { return s->team->direction == ADDING; }
 
 /* What taking a node from the work list costs, beside its flows. */
 enum { FLOWS_PER_STEP = 8 };
@@ -91,15 +152,15 @@ static inline place var_place(frame_row *frame, var_slot slot) {
                    exists && frame->live};
 }
 
-static inline place cell_place(object_row *object, cell *c) {
-    return (place){&c->node, cell_node(object->id, c->field), &object->dirty, true};
+static inline place cell_place(object_row *object, field_id field, cell *c) {
+    return (place){&c->node, cell_node(object->id, field), &object->dirty, true};
 }
 
 static inline place node_place(solver *s, node_id id) {
     if (!node_is_cell(id))
         return var_place(cache_frame(s->cache, node_owner(id)), low_of(id));
     object_row *object = cache_object(s->cache, node_owner(id));
-    return cell_place(object, object_cell(s->job, object, low_of(id)));
+    return cell_place(object, low_of(id), object_cell(s->job, object, low_of(id)));
 }
 
 static inline template *template_of_frame(solver *s, const frame_row *frame) {
@@ -109,64 +170,116 @@ static inline template *template_of_frame(solver *s, const frame_row *frame) {
 /* On the work list, this stands for running a new frame's statements. */
 static inline node_id start_of(frame_id frame) { return var_node(frame, NO_SLOT); }
 
-void flow_add(solver *s, node_id supplier, const place *to, set_id added);
+static inline void await_turn(solver *s, node_id id, uint32_t spent) {
+    worklist_add(s->job, &s->team->work[shard_of(id)], id, spent);
+}
+
+/* flow.c */
+void flow_add(solver *s, node_id supplier, const place *to, absorption change);
+/* With no `objects`, takes back all that the supplier supports. */
 void flow_back(solver *s, node_id supplier, const place *to, set_id objects);
 
 static inline void flow(solver *s, node_id supplier, place to, set_id objects) {
-    s->flows++;
+    s->done.flows++;
     if (!to.live)
         return;
-    if (s->direction != ADDING)
+    if (!is_adding(s)) {
         flow_back(s, supplier, &to, objects);
-    else if ((objects = set_minus(s->sets, objects, to.node->set)))
-        flow_add(s, supplier, &to, objects);
+        return;
+    }
+    absorption change = set_absorb(s->sets, to.node->set, objects);
+    if (change.added)
+        flow_add(s, supplier, &to, change);
+}
+
+/* What an edge from `n` carries when it is made, or when it is removed. */
+static inline set_id whole_flow(const solver *s, const node *n) {
+    return is_adding(s) ? n->set : EMPTY_SET;
 }
 
 /* Makes the edge's whole effect, or takes it back. */
 static inline void flow_all(solver *s, place from, place to) {
     if (from.node && to.node)
-        flow(s, from.id, to, s->direction == ADDING ? from.node->set : to.node->set);
+        flow(s, from.id, to, whole_flow(s, from.node));
 }
+
+/* mail.c */
+void mail_open(solver *s, const letter *l);
+/* Opens the letters that the last pass sent to a shard. */
+void mail_deliver(solver *s, unsigned shard);
+
+static inline void post(solver *s, letter_kind kind, node_id to, node_id from, set_id objects) {
+    letter l = {to, from, objects, kind};
+    if (s->team->direction == ORPHANING)
+        mail_open(s, &l);
+    else
+        outbox_add(s->job, &s->outboxes[s->team->side], l);
+}
+
+/* passes.c */
+/* The calling lane's. */
+solver *solver_of_lane(team *t);
+/* False when there was nothing to do. */
+bool pass_run(solver *s);
+/* Runs passes until nothing is left. */
+void passes_drain(solver *s);
+void passes_forget_work(team *t);
+/* Stores what the lanes' linkers have noted so far. */
+void passes_write_dependencies(solver *s);
 
 /* rules.c */
 /* Adds a statement's edges to a frame, or removes them. */
 void rules_apply(solver *s, frame_row *frame, const body *b, const statement *st);
-/* Takes turns until the work list is empty. */
-void rules_drain(solver *s);
 object_id rules_allocated(solver *s, const frame_row *frame, const statement *st);
 /* Passes on what a node gained or lost since its last turn. */
 void rules_step(solver *s, node_id id);
+/* Passes on objects that the node has passed on before, along the edges that it has. */
+void rules_offer_again(solver *s, node_id id, set_id objects);
+/* The objects whose cells a load or a store reaches. */
+set_id rules_bases(const frame_row *frame, const statement *st);
 /* What a statement without a base lets through, of the objects of its `from`. */
 set_id rules_transfer(solver *s, const frame_row *frame, const statement *st, set_id objects);
-/* NULL when the object cannot have the field. `storable` is narrowed to what the cell accepts. */
-cell *rules_cell(solver *s, object_id object, field_id field, object_row **row, set_id *storable);
+/* Whether the object can have the field. `storable` is narrowed to what the cell accepts. */
+bool rules_has_cell(solver *s, node_id of_cell, set_id *storable);
 
 /* derive.c */
 set_id derive_objects(solver *s, const frame_row *frame, const statement *st, set_id objects);
 
 /* calls.c */
 void calls_activate(solver *s, frame_row *frame, call_id reached_by);
+/* The callee's end of a new edge. */
+void calls_admit(solver *s, frame_row *callee, call_id caller);
 void calls_apply(solver *s, frame_row *frame, const body *b, const statement *call);
-/* Dispatches receivers, or takes them back. */
 void calls_dispatch(solver *s, frame_row *frame, const statement *call, set_id receivers,
                     bool new_edges_only);
+/* Between passes only: makes the flows of an edge's arguments and results, or takes them back. */
 void calls_bind(solver *s, frame_row *frame, const body *b, const statement *call,
                 frame_row *callee);
-/* Leaves a frame without its supporting call. */
-void calls_orphan(solver *s, frame_row *frame);
-/* NULL when the call has no such edge. */
-call_edge *calls_find_edge(const frame_row *frame, const statement *call, frame_id callee);
+frame_id calls_callee(solver *s, const frame_row *frame, const statement *call, uint32_t target);
 /* Those of `candidates` that make this call run `callee`. */
 set_id calls_receivers_for(solver *s, const statement *call, set_id candidates,
                            const frame_row *callee);
+
 /* Where a callee's SLOT_RETURN or SLOT_THROW goes in one caller. */
-place calls_result_place(solver *s, call_id caller, var_slot slot);
+static inline place calls_result_place(solver *s, call_id caller, var_slot slot) {
+    frame_row *frame = cache_frame(s->cache, high_of(caller));
+    return var_place(frame, template_of_frame(s, frame)->results[low_of(caller)][slot]);
+}
+
+/* uncall.c: between passes only. */
+void uncall_site(solver *s, frame_row *frame, const body *b, const statement *call);
+void uncall_receivers(solver *s, frame_row *frame, const statement *call, set_id receivers);
+/* NULL when the call has no such edge, or it is being cut. */
+call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, frame_id callee);
 
 /* retract.c */
+/* A node's turn within a pass. */
+void retract_step(solver *s, node_id id);
 void retract_remove_stale_entries(solver *s);
 /* Retracts the orphans, and what rests on them, unless they can be proven anew. False when it gave
- * up because its effort passed the allowance. */
-bool retract_orphans(solver *s, uint64_t allowance);
+ * up: the effort passed the limit or it had to skip more proofs. Unless `proofs_to_skip` is 0, it
+ * tries none. */
+bool retract_orphans(solver *s, uint32_t proofs_to_skip, uint64_t limit);
 
 /* proof.c */
 /* Gives new supports to those of the node's withdrawn facts that can be proven. */
@@ -175,6 +288,30 @@ bool proof_of_frame(solver *s, frame_row *frame);
 /* May give the edge another witness. */
 bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge *edge);
 void proof_forget_refutations(solver *s);
+
+/* trail.c */
+typedef struct {
+    u64_vec sources; /* the variables of statements that may make the object */
+    u64_vec holders; /* the nodes that have it */
+    bool has_sources, is_whole;
+    bool meets_loss; /* a holder has a successor that is losing the object */
+} trail;
+
+/* Gives up when its effort passes the allowance. */
+trail trail_of(solver *s, object_id object, uint64_t allowance);
+void trail_free(solver *s, trail *t);
+
+/* confine.c */
+/* Notes a search for these objects that failed. */
+void confine_charge(solver *s, set_id objects, uint64_t effort);
+/* Before a search, which may be long: gives a few objects their first, short trail. */
+void confine_glance(solver *s, set_id objects);
+/* Leaves out the confined objects that cannot reach the node. */
+set_id confine_on_trail(solver *s, node_id id, set_id objects);
+/* Those of a node's `lost` objects that a proof might bring back. */
+set_id confine_worth_searching(solver *s, node_id id, set_id lost);
+/* Restores the confined objects where they still flow. From then on, so does confine_charge. */
+void confine_offer_again(solver *s);
 
 /* inflow.c */
 /* Offers a node the `wanted` objects that each of its predecessors has, until none is left.
@@ -188,9 +325,10 @@ void rederive_all(solver *s);
 
 /* upkeep.c */
 void upkeep_begin(solver *s);
-/* Call between steps only: rows and unrooted sets may vanish. */
+/* Between passes only: rows and unrooted sets may vanish. */
 void upkeep(solver *s);
+work_count upkeep_total(team *t);
 /* A measure of the work so far that does not depend on the machine. */
-uint64_t upkeep_effort(const solver *s);
+uint64_t upkeep_effort(team *t);
 
 #endif

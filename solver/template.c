@@ -30,15 +30,20 @@ static template *index_body(job *j, body b) {
     template *t = NEW(j, template);
     *t = (template){.body = b,
                     .starts = NEW_ARRAY(j, uint32_t, lists + 1),
-                    .sites = NEW_ARRAY(j, const statement *, b.site_count + 1)};
+                    .sites = NEW_ARRAY(j, const statement *, b.site_count + 1),
+.results = mem_alloc(j, (b.site_count + 1) * sizeof *t->results)};
+    memset(t->results, UINT8_MAX, b.site_count * sizeof *t->results);
     note_mentions(t);
     for (size_t i = 1; i <= lists; i++)
         t->starts[i] += t->starts[i - 1];
     t->mentions = NEW_ARRAY(j, mention, t->starts[lists] + 1);
     note_mentions(t);
     vec_each (s, &t->body.statements)
-        if (is_call(s->op))
+        if (is_call(s->op)) {
             t->sites[s->site] = s;
+            t->results[s->site][SLOT_THROW] = s->thrown;
+            t->results[s->site][SLOT_RETURN] = s->to;
+        }
     return t;
 }
 
@@ -62,30 +67,35 @@ void templates_stage(template_table *t, method_id method) {
 }
 
 void templates_replace(template_table *t, method_id method, template *replacement) {
-    PAGED(t->job, &t->known, template *, method) = replacement;
+    PUBLISH(&PAGED(t->job, &t->shared->known, template_slot, method), replacement);
 }
 
 void templates_retire(template_table *t, method_id method) {
     templates_replace(t, method, NULL);
-    PAGED(t->job, &t->retired, bool, method) = true;
+    PAGED(t->job, &t->shared->retired, bool, method) = true;
     cache_stage(t->cache, TABLE_BODIES, method, STR(""));
     cache_stage(t->cache, TABLE_SOURCES, method, STR(""));
 }
 
+static _Noreturn void no_such_method(template_table *t, method_id method) {
+    buffer name = {0};
+    add_method(t->linker->symbols, &name, method);
+    fail(t->job, PTDB_FAILED, "internal error: %s is called but does not exist",
+         buffer_text(t->job, &name));
+}
+
+/* Two lanes may load one method at once. They get the same body, and the first is kept. */
 template *templates_load(template_table *t, method_id method) {
     body stored;
-    template *loaded = NULL;
-    if (!PAGED(t->job, &t->retired, bool, method) && body_read(t->cache->view, method, &stored))
-        loaded = index_body(t->job, stored);
-    else if (link_method(t->linker, method)) {
+    bool is_stored = !PAGED(t->job, &t->shared->retired, bool, method) &&
+                     body_read(t->cache->view, method, &stored);
+    if (!is_stored && !link_method(t->linker, method))
+        no_such_method(t, method);
+    template *loaded = is_stored ? index_body(t->job, stored) : templates_build(t), *first = NULL;
+    if (!atomic_compare_exchange_strong(&PAGED(t->job, &t->shared->known, template_slot, method),
+                                        &first, loaded))
+        return first;
+    if (!is_stored)
         templates_stage(t, method);
-        loaded = templates_build(t);
-    } else {
-        buffer name = {0};
-        add_method(t->linker->symbols, &name, method);
-        fail(t->job, PTDB_FAILED, "internal error: %s is called but does not exist",
-             buffer_text(t->job, &name));
-    }
-    templates_replace(t, method, loaded);
     return loaded;
 }

@@ -20,21 +20,29 @@ typedef struct {
     uint32_t *starts;
     mention *mentions;
     const statement **sites; /* NULL at an unused site */
+    var_slot (*results)[2];  /* by site: where SLOT_THROW and SLOT_RETURN go */
 } template;
+
+typedef _Atomic(template *) template_slot;
+
+/* What the lanes share. */
+typedef struct {
+    paged known;   /* method_id -> template_slot */
+    paged retired; /* method_id -> bool: the stored body is out of date */
+} template_store;
 
 typedef struct {
     job *job;
     row_cache *cache;
     linker *linker;
-    paged known;   /* method_id -> template * */
-    paged retired; /* method_id -> bool: the stored body is out of date */
+    template_store *shared;
     buffer row;
 } template_table;
 
 template *templates_load(template_table *t, method_id method) __attribute__((returns_nonnull));
 
 static inline template *template_of(template_table *t, method_id method) {
-    template *known = PAGED(t->job, &t->known, template *, method);
+    template *known = ACQUIRE(&PAGED(t->job, &t->shared->known, template_slot, method));
     return known ? known : templates_load(t, method);
 }
 

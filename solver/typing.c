@@ -208,12 +208,12 @@ static void add_groups(typing *t, set_id receivers, const statement *call) {
             t->members.at[count++] = low_of(t->pairs.at[at]);
         set_id group =
             count == t->members.count ? receivers : set_of_sorted(t->sets, t->members.at, count);
-        vec_push(t->job, &t->groups, (receiver_group){target, group});
+        vec_push(t->job, &t->groups, (receiver_group){target, group, low_of(t->pairs.at[at - count])});
     }
 }
 
 static receiver_groups one_group(typing *t, uint32_t target, set_id receivers) {
-    t->only_group = (receiver_group){target, receivers};
+    t->only_group = (receiver_group){target, receivers, set_first(t->sets, receivers)};
     return (receiver_groups){&t->only_group, target != 0};
 }
 

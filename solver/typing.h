@@ -16,6 +16,7 @@ static inline bool context_from_receiver(const context_policy *policy, const sta
 typedef struct {
     uint32_t target;
     set_id receivers;
+    object_id first; /* of the receivers */
 } receiver_group;
 
 typedef struct {

@@ -9,6 +9,10 @@
 
 /* Giving up there keeps the worst update under one and a half full runs. */
 enum { PERCENT_OF_FULL_EFFORT = 60, LEAST_ALLOWANCE = 500000 };
+enum { FULL_PER_REPEATED = 200, LEAST_REPEATED = 100000 };
+enum { FULL_PER_SKIPPED = 100000, LEAST_SKIPPED = 16 };
+
+static uint64_t at_least(uint64_t least, uint64_t value) { return value > least ? value : least; }
 
 /* The receivers for which the new program selects another method than the old. */
 static set_id redirected(solver *s, typing *old, const statement *call, set_id receivers) {
@@ -28,10 +32,10 @@ static void retarget_call(solver *s, typing *old, frame_row *frame, const statem
         return;
     typing *new = s->typing;
     s->typing = old;
-    calls_dispatch(s, frame, call, moved, false);
+    uncall_receivers(s, frame, call, moved);
     s->typing = new;
     typing_forget_sets(old); /* collections do not know of it */
-    vec_push(s->job, &s->undone.retargeted, pair_of(frame->id, call->site));
+    vec_push(s->job, &s->team->undone.retargeted, pair_of(frame->id, call->site));
 }
 
 static bool calls_one_of(solver *s, const statement *st, const u32_vec *signatures) {
@@ -57,7 +61,7 @@ static void retarget_calls(solver *s, hierarchy *previous, const u32_vec *signat
     typing *old = typing_open(previous, s->sets, &s->policy);
     u32_vec methods = {0};
     vec_each (hash, signatures)
-        dependents_read(s->cache->view->store, ON_SIGNATURE, *hash, &methods);
+        dependents_read(s->view->store, ON_SIGNATURE, *hash, &methods);
     u32_vec_normalize(s->job, &methods);
     vec_each (method, &methods)
         retarget_in(s, old, *method, signatures);
@@ -70,8 +74,8 @@ static void note_if_outdated(solver *s, const frame_row *frame, const statement 
     hierarchy *types = s->typing->types;
     if (key.kind < ALLOC_STRING &&
         traits_of(type_lineage(types, type_by_id(types, key.type)), false) != st->detail)
-        s->undone.outdated =
-            set_union(s->sets, s->undone.outdated, set_of_one(rules_allocated(s, frame, st)));
+        s->team->undone.outdated =
+            set_union(s->sets, s->team->undone.outdated, set_of_one(rules_allocated(s, frame, st)));
 }
 
 static void remove_statements(solver *s, method_change *change) {
@@ -85,8 +89,7 @@ static void remove_statements(solver *s, method_change *change) {
         }
         vec_each (slot, &change->delta.dropped)
             node_clear(s->job, &frame->vars[*slot]);
-        frame_resize(s->job, frame, new->var_count, new->site_count);
-        frame->dirty = true;
+        frame_resize(s->view, frame, new->var_count, new->site_count);
         upkeep(s);
     }
     templates_replace(&s->templates, change->method, change->replacement);
@@ -102,37 +105,82 @@ static void add_statements(solver *s, const method_change *change) {
     }
 }
 
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+void TRACE(solver *s, const char *what);
+void TRACE(solver *s, const char *what) { static double last; struct timespec t; clock_gettime(CLOCK_MONOTONIC,&t); double now=(double)t.tv_sec*1e3+(double)t.tv_nsec/1e6; if (getenv("TRACE") && (last || *what)) fprintf(stderr,"%s %.1f/%luk/%u ", what, now-last, upkeep_effort(s->team)/1000, s->team->undone.proofs_skipped); last=now; } //DBG
 static void forget_retraction(solver *s) {
-    map *const maps[] = {&s->undone.proven, &s->undone.refuted, &s->undone.beyond_repair,
-                         &s->undone.shrunk};
+    retraction *undone = &s->team->undone;
+    map *const maps[] = {&undone->proven, &undone->refuted, &undone->beyond_repair,
+                         &undone->on_trail};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(s->job, maps[i]);
+    *undone = (retraction){0};
+    each_lane (lane, s->team) {
+        vec_free(s->job, &lane->left.unproven);
+        vec_free(s->job, &lane->left.receivers);
+        vec_free(s->job, &lane->left.facts);
+        vec_free(s->job, &lane->left.stale);
+        lane->done.facts_retracted = 0;
+    }
 }
 
-bool update_apply(solver *s, const solve_request *request) {
-    program_change changes = changes_find(s, request);
-    s->direction = ORPHANING;
-    retarget_calls(s, changes.old_types, &changes.signatures);
-    vec_each (change, &changes.methods)
+static void apply_changes(solver *s, program_change *changes) {
+    s->team->direction = ORPHANING;
+    retarget_calls(s, changes->old_types, &changes->signatures);
+    vec_each (change, &changes->methods)
         remove_statements(s, change);
     retract_remove_stale_entries(s);
 
-    s->direction = ADDING;
-    vec_each (change, &changes.methods)
+    s->team->direction = ADDING;
+    vec_each (change, &changes->methods)
         add_statements(s, change);
     rederive_calls(s);
-    rules_drain(s);
+    passes_drain(s);
+    s->team->direction = RETRACTING;
+}
 
-    s->direction = RETRACTING;
-    uint64_t allowance = request->record->full_effort / 100 * PERCENT_OF_FULL_EFFORT;
-    bool finished = retract_orphans(s, allowance > LEAST_ALLOWANCE ? allowance : LEAST_ALLOWANCE);
+static void go_back_to_parent(solver *s, const program_change *changes) {
+    passes_forget_work(s->team);
+    forget_retraction(s);
+    cache_start_from_parent(s->cache);
+    vec_each (change, &changes->methods)
+        templates_replace(&s->templates, change->method, change->original);
+}
 
-    s->direction = ADDING;
+/* One proof may read a thirtieth of all rows, which is more than most edits retract. So an edit that
+ * is cheap to repeat is first tried without any. */
+static bool retract(solver *s, program_change *changes, uint64_t full_effort) {
+    uint64_t allowance = at_least(LEAST_ALLOWANCE, full_effort / 100 * PERCENT_OF_FULL_EFFORT);
+    uint64_t spent = upkeep_effort(s->team);
+    if (spent <= at_least(LEAST_REPEATED, full_effort / FULL_PER_REPEATED)) {
+        uint64_t skips = at_least(LEAST_SKIPPED, full_effort / FULL_PER_SKIPPED);
+if (getenv("MOST")) skips = (uint64_t)atoi(getenv("MOST")); //DBG
+        if (retract_orphans(s, (uint32_t)skips, spent + allowance))
+            return true;
+TRACE(s,"abort"); //DBG
+        go_back_to_parent(s, changes);
+        apply_changes(s, changes);
+    }
+    return retract_orphans(s, 0, spent + allowance);
+}
+
+bool update_apply(solver *s, const solve_request *request) {
+TRACE(s,""); //DBG
+    program_change changes = changes_find(s, request);
+TRACE(s,"link"); //DBG
+    apply_changes(s, &changes);
+TRACE(s,"add"); //DBG
+    bool finished = retract(s, &changes, request->record->full_effort);
+TRACE(s,"retract"); //DBG
+    s->team->direction = ADDING;
     if (finished) {
-        request->record->report.facts_retracted = s->undone.facts;
-        request->record->report.contexts_dropped = s->undone.buried.count;
+        request->record->report.facts_retracted = upkeep_total(s->team).facts_retracted;
+        request->record->report.contexts_dropped = s->team->undone.buried.count;
         rederive_all(s);
     }
+TRACE(s,"rederive"); //DBG
     forget_retraction(s);
     vec_each (change, &changes.methods)
         if (change->is_gone)

@@ -8,7 +8,7 @@
 
 typedef struct {
     method_id method;
-    template *replacement;
+    template *original, *replacement;
     bool is_gone;
     body_delta delta;
     u32_vec frames; /* those that were live */
@@ -22,6 +22,7 @@ typedef struct {
 
 /* changes.c: links again every method that a changed class can affect. */
 program_change changes_find(solver *s, const solve_request *request);
+/* Those of the parent version. */
 u32_vec changes_live_frames(solver *s, method_id method);
 
 /* Leaves the work list to be drained. False when the retraction grew too large: the templates are

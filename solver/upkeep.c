@@ -1,52 +1,94 @@
-/* Housekeeping between steps: collecting sets, spilling rows, and reporting progress. */
+/* Housekeeping between passes: collecting sets, spilling rows, and reporting progress. */
 #include "solver/state.h"
 
 enum { LEAST_GARBAGE = 96 << 20, STEPS_PER_REPORT = 1 << 14 };
 
-static size_t collectable_bytes(const solver *s) {
-    return sets_bytes(s->sets) + typing_bytes(s->typing);
+static size_t collectable_bytes(solver *s) {
+    size_t bytes = sets_bytes(s->sets);
+    each_lane (lane, s->team)
+        bytes += typing_bytes(lane->typing);
+    return bytes;
+}
+
+static void mark_lane(solver *s) {
+    typing_mark_sets(s->typing);
+    typing_forget_sets(s->typing);
+    for (unsigned shard = 0; shard < SHARDS; shard++)
+        vec_each (l, &s->outboxes[s->team->side].to[shard])
+            set_mark(s->sets, l->objects);
+    vec_each (lost, &s->left.receivers)
+        set_mark(s->sets, lost->objects);
+    vec_each (lost, &s->left.facts)
+        set_mark(s->sets, lost->objects);
 }
 
 static void collect_sets(solver *s) {
+    team *t = s->team;
     cache_mark_sets(s->cache);
-    typing_mark_sets(s->typing);
-    const map *const held[] = {&s->undone.shrunk, &s->undone.proven, &s->undone.refuted,
-                               &s->undone.beyond_repair};
+    each_lane (lane, t)
+        mark_lane(lane);
+    const map *const held[] = {&t->undone.proven, &t->undone.refuted, &t->undone.beyond_repair, &t->undone.on_trail};
     for (size_t i = 0; i < COUNT_OF(held); i++)
         for (size_t at = 0; at < held[i]->capacity; at++)
             set_mark(s->sets, (set_id)held[i]->slots[at].value);
-    set_mark(s->sets, s->undone.outdated);
-    set_mark(s->sets, s->undone.given_up);
-    sets_sweep(s->sets);
-    typing_forget_sets(s->typing);
+    set_mark(s->sets, t->undone.outdated);
+    set_mark(s->sets, t->undone.given_up);
+    set_mark(s->sets, t->undone.confined);
+    sets_sweep(s->sets, t->crew);
     /* Marking visits every cached row, so the wait grows with the cache. */
-    s->next_collection = collectable_bytes(s) + LEAST_GARBAGE + mem_in_use(s->job) / 4;
+    t->next_collection = collectable_bytes(s) + LEAST_GARBAGE + mem_in_use(s->job) / 4;
 }
 
 /* What is in use now cannot be spilled, so the budget counts from here. */
-static void allow_growth(solver *s) { s->next_eviction = mem_in_use(s->job) + s->memory_budget; }
+static void allow_growth(solver *s) {
+    s->team->next_eviction = mem_in_use(s->job) + s->team->memory_budget;
+}
 
 void upkeep_begin(solver *s) {
-    s->next_collection = LEAST_GARBAGE;
+    s->team->next_collection = LEAST_GARBAGE;
+    s->team->next_report = STEPS_PER_REPORT;
     allow_growth(s);
 }
 
+static void report_progress(solver *s) {
+    work_count total = upkeep_total(s->team);
+    if (total.steps < s->team->next_report)
+        return;
+    s->team->next_report = total.steps + STEPS_PER_REPORT;
+    if (is_adding(s))
+        job_progress(s->job, "method contexts reached", total.frames_started, 0);
+    else
+        job_progress(s->job, "facts retracted", total.facts_retracted, 0);
+}
+
 void upkeep(solver *s) {
-    if (mem_in_use(s->job) > s->next_eviction) {
+    if (mem_in_use(s->job) > s->team->next_eviction) {
         cache_evict(s->cache);
         collect_sets(s);
         allow_growth(s);
-    } else if (collectable_bytes(s) > s->next_collection)
+    } else if (mem_in_use(s->job) > s->team->next_collection &&
+               collectable_bytes(s) > s->team->next_collection)
         collect_sets(s);
-    if (++s->steps % STEPS_PER_REPORT == 0)
-        job_progress(s->job,
-                     s->direction == RETRACTING ? "facts retracted" : "method contexts reached",
-                     s->direction == RETRACTING ? s->undone.facts : s->frames_started, 0);
+    report_progress(s);
+}
+
+work_count upkeep_total(team *t) {
+    work_count total = {0};
+    each_lane (lane, t) {
+        total.flows += lane->done.flows;
+        total.steps += lane->done.steps;
+        total.frames_started += lane->done.frames_started;
+        total.facts_retracted += lane->done.facts_retracted;
+    }
+    return total;
 }
 
 /* The unit is one flow along an edge; the other weights are rough ratios of time. */
-uint64_t upkeep_effort(const solver *s) {
-    enum { PER_ROW_LOADED = 40, BYTES_LOADED_PER_UNIT = 16 };
-    return s->flows + FLOWS_PER_STEP * s->steps + PER_ROW_LOADED * s->cache->rows_loaded +
-           s->cache->bytes_loaded / BYTES_LOADED_PER_UNIT;
+uint64_t upkeep_effort(team *t) {
+    enum { PER_ROW_LOADED = 100 };
+    work_count total = upkeep_total(t);
+    uint64_t effort = total.flows + FLOWS_PER_STEP * total.steps;
+    for (unsigned lane = 0; lane < crew_size(t->crew); lane++)
+        effort += PER_ROW_LOADED * t->cache->rows_loaded[lane].count;
+    return effort;
 }

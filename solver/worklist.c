@@ -1,17 +1,18 @@
 #include "solver/worklist.h"
 
-bool worklist_take(job *j, worklist *w, node_id *n) {
-    if (w->at == w->round.count) {
-        if (!w->occupied)
-            return false;
-        u64_vec *lowest = &w->waiting[__builtin_ctz(w->occupied)], finished = w->round;
-        w->occupied &= w->occupied - 1;
-        w->round = *lowest;
-        *lowest = finished;
-        lowest->count = w->at = 0;
-        sort_u64(j, w->round.at, w->round.count);
+bool worklist_begin(job *j, worklist *w, unsigned highest_rank) {
+    uint32_t ranks = w->occupied & ((2U << highest_rank) - 1);
+    if (!ranks)
+        return false;
+    w->occupied &= ~ranks;
+    w->round.count = w->at = 0;
+    for (; ranks; ranks &= ranks - 1) {
+        u64_vec *waiting = &w->waiting[__builtin_ctz(ranks)];
+        vec_each (id, waiting)
+            vec_push(j, &w->round, *id);
+        waiting->count = 0;
     }
-    *n = w->round.at[w->at++];
+    sort_u64(j, w->round.at, w->round.count);
     return true;
 }
 

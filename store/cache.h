@@ -1,7 +1,7 @@
 /* The write-back cache of graph rows through which a version is built.
  *
- * Rows load on first use. Whoever changes a row sets its `dirty`. Pointers to rows stay valid
- * until cache_evict, which the solver calls only between steps. */
+ * Rows load on first use. Lanes may use the cache at once, each for different rows. Pointers to rows
+ * stay valid until cache_evict, which the solver calls only between steps. */
 #ifndef PTDB_STORE_CACHE_H
 #define PTDB_STORE_CACHE_H
 
@@ -16,20 +16,23 @@ typedef struct {
 typedef struct {
     job *job;
     view *view;
+    crew *crew;
     paged frames, objects; /* id -> pointer to the cached row */
-    u32_vec cached_frames, cached_objects;
-    VEC(staged_row) staged;
-    /* A solve from nothing ignores every row that it has not itself put into the cache. */
-    bool from_nothing;
-    paged claimed; /* id -> a bit for frames and a bit for objects */
     size_t transaction_limit;
-    uint64_t rows_loaded, bytes_loaded;
+    struct {
+        char apart[CACHE_LINE];
+        uint64_t count;
+    } rows_loaded[MAX_LANES];
+    lock staging;
+    VEC(staged_row) staged;
 } row_cache;
 
 /* `transaction_limit` bounds the bytes that are written between two commits. */
-row_cache *cache_open(view *v, size_t transaction_limit);
+row_cache *cache_open(view *v, crew *helpers, size_t transaction_limit);
 /* Forgets all rows, cached and stored, so that a solve can start from nothing. */
 void cache_start_from_nothing(row_cache *cache);
+/* Forgets all changes to the parent's rows. */
+void cache_start_from_parent(row_cache *cache);
 
 frame_row *cache_load_frame(row_cache *cache, frame_id id) __attribute__((returns_nonnull));
 object_row *cache_load_object(row_cache *cache, object_id id) __attribute__((returns_nonnull));
@@ -44,12 +47,19 @@ static inline object_row *cache_object(row_cache *cache, object_id id) {
     return object ? object : cache_load_object(cache, id);
 }
 
+/* The frame_row or object_row of a node, if it is cached. */
+static inline const void *cache_peek(row_cache *cache, node_id id) {
+    void **rows = paged_page(node_is_cell(id) ? &cache->objects : &cache->frames,
+                             node_owner(id) >> PAGED_SHIFT);
+    return rows ? rows[node_owner(id) % PAGED_ITEMS] : NULL;
+}
+
 /* Queues a row of another versioned table, to be written in key order. The last one wins. */
 void cache_stage(row_cache *cache, table t, uint32_t id, str row);
 void cache_mark_sets(row_cache *cache);
-/* Writes the dirty rows to the unpublished version, and empties the cache. */
+/* Writes the dirty rows to the unpublished version (write_back.c). They cannot be changed after. */
+void cache_write_back(row_cache *cache);
+/* The same, and commits them and empties the cache. */
 void cache_evict(row_cache *cache);
-/* Writes the dirty rows, and deletes those that a solve from nothing did not reach. */
-void cache_finish(row_cache *cache);
 
 #endif

@@ -1,5 +1,6 @@
 #include "store/db.h"
 
+#include "common/crew.h"
 #include "common/files.h"
 #include "common/hash.h"
 #include "store/directory.h"
@@ -16,22 +17,28 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "values are stored lit
 #define LARGEST_MAP ((size_t)1 << 40)
 #define SMALLEST_MAP ((size_t)1 << 26)
 
-enum { CHECKSUM_SIZE = sizeof(uint32_t), PAGE_COST = 4096, ENTRY_COST = 32 };
+enum { CHECKSUM_SIZE = sizeof(uint32_t), PAGE_COST = 4096, ENTRY_COST = 32, MAX_READERS = 1024 };
 
 static const char *const table_names[TABLE_COUNT] = {
-    "meta",       "versions",      "deltas",    "touched",     "names",
-    "name_index", "sets",          "set_index", "classes",     "class_index",
-    "listings",   "listing_index", "tuples",    "tuple_index", "dependents",
-    "stamps",     "bodies",        "sources",   "frames",      "objects"};
+    "meta", "versions", "labels", "deltas", "names", "name_index", "sets", "classes", "class_index",
+    "listings", "listing_index", "tuples", "tuple_index", "dependents", "stamps", "authors",
+    "bodies", "sources", "frames", "calls", "objects", "accesses"};
+
+typedef struct {
+    MDB_txn *txn;
+    MDB_cursor *cursors[TABLE_COUNT];
+} transaction;
 
 struct database {
     job *job;
     store_directory *directory;
     db_mode mode;
     MDB_env *env;
-    MDB_txn *txn;
     MDB_dbi tables[TABLE_COUNT];
-    MDB_cursor *cursors[TABLE_COUNT];
+    transaction own;
+    /* LMDB ties a writing transaction to its thread, so each lane reads through one of its own. */
+    transaction *snapshots[MAX_LANES];
+    bool in_snapshots[TABLE_COUNT];
     size_t uncommitted;
     bool published;
 };
@@ -58,22 +65,38 @@ static void check(const database *db, int code) {
          code == EIO ? " (the disk may be full)" : "");
 }
 
-static void close_cursors(database *db) {
-    for (table t = 0; t < TABLE_COUNT; t++) {
-        if (db->cursors[t])
-            mdb_cursor_close(db->cursors[t]);
-        db->cursors[t] = NULL;
+static void close_cursors(transaction *t) {
+    for (table i = 0; i < TABLE_COUNT; i++) {
+        if (t->cursors[i])
+            mdb_cursor_close(t->cursors[i]);
+        t->cursors[i] = NULL;
     }
 }
 
-static void close_database(void *resource) {
-    database *db = resource;
-    close_cursors(db);
-    if (db->txn)
-        mdb_txn_abort(db->txn);
+static void abort_transaction(transaction *t) {
+    if (!t || !t->txn)
+        return;
+    close_cursors(t);
+    mdb_txn_abort(t->txn);
+    t->txn = NULL;
+}
+
+void db_renew_snapshots(database *db) {
+    for (size_t i = 0; i < MAX_LANES; i++)
+        abort_transaction(db->snapshots[i]);
+    for (table t = 0; t < TABLE_COUNT; t++)
+        db->in_snapshots[t] = db->tables[t];
+}
+
+void db_close(database *db) {
+    db_renew_snapshots(db);
+    abort_transaction(&db->own);
     if (db->env)
         mdb_env_close(db->env);
+    db->env = NULL;
 }
+
+static void close_database(void *resource) { db_close(resource); }
 
 static int try_environment(database *db, unsigned flags, size_t map_size) {
     if (db->env)
@@ -81,6 +104,7 @@ static int try_environment(database *db, unsigned flags, size_t map_size) {
     db->env = NULL;
     check(db, mdb_env_create(&db->env));
     check(db, mdb_env_set_maxdbs(db->env, TABLE_COUNT));
+    check(db, mdb_env_set_maxreaders(db->env, MAX_READERS));
     check(db, mdb_env_set_mapsize(db->env, map_size));
     return mdb_env_open(db->env, db->directory->path, flags | MDB_NOTLS, 0666);
 }
@@ -122,8 +146,27 @@ static void open_environment(database *db) {
 }
 
 static void begin(database *db) {
-    check(db, mdb_txn_begin(db->env, NULL, db->mode == DB_READ ? MDB_RDONLY : 0, &db->txn));
+    check(db, mdb_txn_begin(db->env, NULL, db->mode == DB_READ ? MDB_RDONLY : 0, &db->own.txn));
     db->uncommitted = 0;
+}
+
+static void commit(database *db) {
+    close_cursors(&db->own);
+    MDB_txn *txn = db->own.txn;
+    db->own.txn = NULL;
+    check(db, mdb_txn_commit(txn));
+}
+
+/* Other transactions can use a table's handle once the one that opened it has committed. A store
+ * of another format may lack tables, and must still be able to say which format it has. */
+static void find_tables(database *db) {
+    check(db, mdb_txn_begin(db->env, NULL, MDB_RDONLY, &db->own.txn));
+    for (table t = 0; t < TABLE_COUNT; t++) {
+        int code = mdb_dbi_open(db->own.txn, table_names[t], 0, &db->tables[t]);
+        check(db, code == MDB_NOTFOUND ? 0 : code);
+    }
+    commit(db);
+    db_renew_snapshots(db);
 }
 
 static _Noreturn void no_store(const database *db) {
@@ -153,16 +196,15 @@ database *db_open(job *j, const char *directory, db_mode mode) {
     db->directory->discard = is_new;
     job_defer(j, close_database, db);
     open_environment(db);
+    find_tables(db);
     begin(db);
-    int code = mdb_dbi_open(db->txn, table_names[TABLE_META], 0, &db->tables[TABLE_META]);
-    if (code == MDB_NOTFOUND && (db->published || !may_create))
+    if (db->tables[TABLE_META])
+        return db;
+    if (db->published || !may_create)
         no_store(db);
-    if (code == MDB_NOTFOUND) {
-        for (table t = 0; t < TABLE_COUNT; t++)
-            check(db, mdb_dbi_open(db->txn, table_names[t], MDB_CREATE, &db->tables[t]));
-        db_put_number(db, "format", STORE_FORMAT);
-    } else
-        check(db, code);
+    for (table t = 0; t < TABLE_COUNT; t++)
+        check(db, mdb_dbi_open(db->own.txn, table_names[t], MDB_CREATE, &db->tables[t]));
+    db_put_number(db, "format", STORE_FORMAT);
     return db;
 }
 
@@ -178,10 +220,7 @@ bool db_has_tables(job *j, const char *directory) {
 }
 
 void db_commit(database *db) {
-    close_cursors(db);
-    MDB_txn *txn = db->txn;
-    db->txn = NULL;
-    check(db, mdb_txn_commit(txn));
+    commit(db);
     /* LMDB never writes a last page that was freed again, which would look like truncation. */
     off_t size = 0, missing = missing_bytes(db, &size);
     if (missing > 0)
@@ -196,24 +235,37 @@ void db_mark_published(database *db) {
     db->published = true;
 }
 
-/* Tables open on first use, so that a store of another format can still say which it is. */
+static MDB_cursor *cursor_in(database *db, transaction *in, table t) {
+    if (!in->cursors[t])
+        check(db, mdb_cursor_open(in->txn, db->tables[t], &in->cursors[t]));
+    return in->cursors[t];
+}
+
 static MDB_cursor *cursor_of(database *db, table t) {
-    if (db->cursors[t])
-        return db->cursors[t];
-    if (!db->tables[t]) {
-        int code = mdb_dbi_open(db->txn, table_names[t], db->mode == DB_READ ? 0 : MDB_CREATE,
-                                &db->tables[t]);
-        check(db, code == MDB_NOTFOUND ? MDB_CORRUPTED : code);
-    }
-    check(db, mdb_cursor_open(db->txn, db->tables[t], &db->cursors[t]));
-    return db->cursors[t];
+    if (!db->tables[t])
+        check(db, db->mode == DB_READ
+                      ? MDB_CORRUPTED
+                      : mdb_dbi_open(db->own.txn, table_names[t], MDB_CREATE, &db->tables[t]));
+    return cursor_in(db, &db->own, t);
+}
+
+/* NULL for a table that was never committed. */
+static MDB_cursor *snapshot_cursor(database *db, table t) {
+    if (!db->in_snapshots[t])
+        return NULL;
+    transaction **snapshot = &db->snapshots[crew_lane()];
+    if (!*snapshot)
+        *snapshot = NEW(db->job, transaction);
+    if (!(*snapshot)->txn)
+        check(db, mdb_txn_begin(db->env, NULL, MDB_RDONLY, &(*snapshot)->txn));
+    return cursor_in(db, *snapshot, t);
 }
 
 static MDB_val value_of(str s) { return (MDB_val){s.size, (void *)s.at}; }
 
-static bool move(database *db, table t, MDB_cursor_op how, str key, db_entry *entry) {
+static bool move(database *db, MDB_cursor *cursor, MDB_cursor_op how, str key, db_entry *entry) {
     MDB_val found_key = value_of(key), found_value = {0};
-    int code = mdb_cursor_get(cursor_of(db, t), &found_key, &found_value, how);
+    int code = cursor ? mdb_cursor_get(cursor, &found_key, &found_value, how) : MDB_NOTFOUND;
     if (code == MDB_NOTFOUND)
         return false;
     check(db, code);
@@ -223,14 +275,14 @@ static bool move(database *db, table t, MDB_cursor_op how, str key, db_entry *en
 }
 
 bool db_seek(database *db, table t, str key, db_entry *entry) {
-    return move(db, t, key.size ? MDB_SET_RANGE : MDB_FIRST, key, entry);
+    return move(db, cursor_of(db, t), key.size ? MDB_SET_RANGE : MDB_FIRST, key, entry);
 }
 
 bool db_next(database *db, table t, db_entry *entry) {
-    return move(db, t, MDB_NEXT, (str){0}, entry);
+    return move(db, cursor_of(db, t), MDB_NEXT, (str){0}, entry);
 }
 bool db_last(database *db, table t, db_entry *entry) {
-    return move(db, t, MDB_LAST, (str){0}, entry);
+    return move(db, cursor_of(db, t), MDB_LAST, (str){0}, entry);
 }
 
 static uint32_t checksum(str key, str value) { return (uint32_t)str_hash(value, str_hash(key, 0)); }
@@ -247,12 +299,21 @@ str db_checked_value(const database *db, table t, const db_entry *entry) {
         db, text_format(db->job, "a row of the table \"%s\" fails its checksum", table_names[t]));
 }
 
-bool db_get(database *db, table t, str key, str *value) {
+static bool get(database *db, MDB_cursor *cursor, table t, str key, str *value) {
     db_entry entry;
-    if (!move(db, t, MDB_SET_KEY, key, &entry))
+    if (!move(db, cursor, MDB_SET_KEY, key, &entry))
         return false;
     *value = db_checked_value(db, t, &entry);
     return true;
+}
+
+bool db_get(database *db, table t, str key, str *value) {
+    return get(db, crew_lane() ? snapshot_cursor(db, t) : cursor_of(db, t), t, key, value);
+}
+
+bool db_get_committed(database *db, table t, str key, str *value) {
+    return db->mode == DB_READ ? db_get(db, t, key, value)
+                               : get(db, snapshot_cursor(db, t), t, key, value);
 }
 
 void db_put(database *db, table t, str key, str value) {
@@ -272,10 +333,12 @@ void db_put(database *db, table t, str key, str value) {
     db->uncommitted += value.size + ENTRY_COST;
 }
 
-void db_delete(database *db, table t, str key) {
+bool db_delete(database *db, table t, str key) {
     db_entry entry;
-    if (move(db, t, MDB_SET_KEY, key, &entry))
+    bool found = move(db, cursor_of(db, t), MDB_SET_KEY, key, &entry);
+    if (found)
         check(db, mdb_cursor_del(cursor_of(db, t), 0));
+    return found;
 }
 
 uint32_t db_get_number(database *db, const char *name) {

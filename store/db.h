@@ -1,4 +1,5 @@
-/* The LMDB environment: tables of checksummed values, in one transaction at a time. */
+/* The LMDB environment: tables of checksummed values, in one transaction at a time.
+ * Of a crew, only lane 0 may write or seek. The others get values from a snapshot. */
 #ifndef PTDB_STORE_DB_H
 #define PTDB_STORE_DB_H
 
@@ -10,12 +11,11 @@ enum { STORE_FORMAT = 1 };
 typedef enum {
     TABLE_META,
     TABLE_VERSIONS,
+    TABLE_LABELS,
     TABLE_DELTAS,
-    TABLE_TOUCHED,
     TABLE_NAMES,
     TABLE_NAME_INDEX,
     TABLE_SETS,
-    TABLE_SET_INDEX,
     TABLE_CLASSES,
     TABLE_CLASS_INDEX,
     TABLE_LISTINGS,
@@ -24,10 +24,13 @@ typedef enum {
     TABLE_TUPLE_INDEX,
     TABLE_DEPENDENTS,
     TABLE_STAMPS,
+    TABLE_AUTHORS,
     TABLE_BODIES,
     TABLE_SOURCES,
     TABLE_FRAMES,
+    TABLE_CALLS,
     TABLE_OBJECTS,
+    TABLE_ACCESSES,
     TABLE_COUNT
 } table;
 
@@ -43,6 +46,8 @@ typedef struct database database;
 /* The database closes when the job ends; what was not committed is dropped, and a store that
  * never published a version is removed. Writers wait for each other. */
 database *db_open(job *j, const char *directory, db_mode mode);
+/* Closes it before the job ends. A writer keeps its lock. */
+void db_close(database *db);
 /* False until a writer has committed something. */
 bool db_has_tables(job *j, const char *directory);
 job *db_job(const database *db);
@@ -52,8 +57,13 @@ _Noreturn void db_damaged(const database *db, const char *what);
 
 /* Keys and values point into the map, unaligned, until the next write or commit. */
 bool db_get(database *db, table t, str key, str *value);
+/* Reads a snapshot on any lane. The value outlasts writes and commits, until a renewal. */
+bool db_get_committed(database *db, table t, str key, str *value);
+/* Lets snapshots see the commit that was just made. */
+void db_renew_snapshots(database *db);
 void db_put(database *db, table t, str key, str value);
-void db_delete(database *db, table t, str key);
+/* False when the key was absent. */
+bool db_delete(database *db, table t, str key);
 
 /* A position in a table. Each table has one, which any other use of that table moves. */
 typedef struct {

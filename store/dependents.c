@@ -11,6 +11,14 @@ void dependents_read(store *s, dependency_kind kind, uint32_t subject, u32_vec *
     get_sorted_ids(&in, methods);
 }
 
+void dependents_take(job *j, dependency_batch *into, dependency_batch *from) {
+    for (dependency_kind kind = 0; kind < DEPENDENCY_KINDS; kind++) {
+        vec_each (pair, &from->pairs[kind])
+            vec_push(j, &into->pairs[kind], *pair);
+        vec_free(j, &from->pairs[kind]);
+    }
+}
+
 void dependents_write(store *s, dependency_batch *batch) {
     u32_vec methods = {0};
     buffer row = {0};

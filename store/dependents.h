@@ -11,6 +11,7 @@ typedef enum {
     ON_SIGNATURE,   /* a hash of name and descriptor: the method has such a virtual call */
     ON_SUBTYPES,    /* of a class: linking listed them */
     ON_INVENTORY,   /* an inventory_kind */
+    ON_CONSTANT,    /* an alloc_id without a method: the method makes its object */
     DEPENDENCY_KINDS
 } dependency_kind;
 
@@ -31,6 +32,8 @@ static inline void depend(job *j, dependency_batch *batch, dependency_kind kind,
     vec_push(j, &batch->pairs[kind], pair_of(subject, method));
 }
 
+/* Moves the pairs of one batch to another. */
+void dependents_take(job *j, dependency_batch *into, dependency_batch *from);
 void dependents_write(store *s, dependency_batch *batch);
 /* Appends. */
 void dependents_read(store *s, dependency_kind kind, uint32_t subject, u32_vec *methods);

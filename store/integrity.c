@@ -1,6 +1,7 @@
 #include "store/integrity.h"
 
 #include "store/body.h"
+#include "store/labels.h"
 #include "store/listing.h"
 #include "store/rows.h"
 #include "store/version.h"
@@ -23,16 +24,18 @@ static void check_version(store *s, version_id version) {
     str row;
     db_key delta = KEY(version);
     require(s, db_get(s->db, TABLE_DELTAS, key_str(&delta), &row), "a version's delta is missing");
+    require(s, labels_find_name(s, record->name) == version, "a version's label is missing");
+    view *own = view_open(s, version), *inherited = view_open(s, s->parents.at[version]);
     u32_vec ids = {0};
     for (table t = TABLE_BODIES; t < TABLE_COUNT; t++) {
-        ids.count = 0;
-        view_add_touched(s, version, t, &ids);
+        view_differences(own, inherited, t, &ids);
         vec_each (id, &ids) {
-            db_key key = KEY(*id, ~version);
-            require(s, db_get(s->db, t, key_str(&key), &row),
-                    "a version lacks a row that it wrote");
+            view_get(own, t, *id, &row);
+            store_release_rows(s);
         }
     }
+    view_close(own);
+    view_close(inherited);
     vec_free(s->job, &ids);
 }
 
@@ -50,20 +53,21 @@ uint64_t integrity_check_tables(store *s) {
     return rows;
 }
 
-static void check_node(store *s, const node *n) {
+static void check_node(store *s, node *n) {
+    const support_list *others = node_others(s->sets, n);
     require(s, n->set == n->done, "a node has unfinished work");
     set_id unclaimed = set_canonical(s->sets, n->set);
-    for (uint32_t i = 0; n->others && i < n->others->count; i++) {
-        require(s, !set_minus(s->sets, n->others->at[i].set, unclaimed),
+    for (uint32_t i = 0; others && i < others->count; i++) {
+        require(s, !set_minus(s->sets, others->at[i].set, unclaimed),
                 "a node's supports do not partition its set");
-        unclaimed = set_minus(s->sets, unclaimed, n->others->at[i].set);
+        unclaimed = set_minus(s->sets, unclaimed, others->at[i].set);
     }
     if (sets_bytes(s->sets) > SET_BYTES_KEPT)
-        sets_sweep(s->sets);
+        sets_sweep(s->sets, NULL);
 }
 
 /* Each call edge adds its hash at the caller and subtracts it at the callee. */
-static uint64_t check_frame(view *v, const frame_row *frame) {
+static uint64_t check_frame(view *v, frame_row *frame) {
     store *s = v->store;
     body b;
     require(s, body_read(v, frame->key.method, &b) && frame->live, "a frame has no method");
@@ -75,9 +79,9 @@ static uint64_t check_frame(view *v, const frame_row *frame) {
     uint64_t balance = 0;
     bool is_supported = !frame->reached_by;
     for (uint32_t site = 0; site < frame->site_count; site++)
-        vec_each (edge, &frame->sites[site])
+        vec_each (edge, frame_callees(v, frame, site))
             balance += hash_combine(pair_of(frame->id, site), high_of(*edge));
-    vec_each (caller, &frame->callers) {
+    vec_each (caller, frame_callers(v, frame)) {
         balance -= hash_combine(*caller, frame->id);
         is_supported |= *caller == frame->reached_by;
     }
@@ -85,12 +89,12 @@ static uint64_t check_frame(view *v, const frame_row *frame) {
     return balance;
 }
 
-static void check_cell(store *s, const cell *c, const u32_vec *frames) {
+static void check_cell(store *s, cell *c, const u32_vec *frames) {
     check_node(s, &c->node);
-    vec_each (reader, &c->readers)
+    vec_each (reader, edges_open(s->db, &c->readers))
         require(s, u32_vec_has_sorted(frames, node_owner(*reader)),
                 "a field is read by a frame that is gone");
-    vec_each (writer, &c->writers)
+    vec_each (writer, edges_open(s->db, &c->writers))
         require(s, u32_vec_has_sorted(frames, node_owner(*writer)),
                 "a field is written by a frame that is gone");
 }
@@ -99,20 +103,29 @@ void integrity_check_graph(view *v) {
     store *s = v->store;
     u32_vec frames = {0}, objects = {0};
     view_list(v, TABLE_FRAMES, &frames);
+    view_list(v, TABLE_CALLS, &objects);
+    vec_each (id, &objects)
+        require(s, u32_vec_has_sorted(&frames, *id), "a frame that is gone has call edges");
+    objects.count = 0;
     view_list(v, TABLE_OBJECTS, &objects);
+    view_list(v, TABLE_ACCESSES, &objects);
+    u32_vec_normalize(s->job, &objects);
     uint64_t balance = 0;
     vec_each (id, &frames) {
         frame_row frame;
         frame_read(v, *id, &frame);
         balance += check_frame(v, &frame);
         frame_free(s->job, &frame);
+        store_release_rows(s);
     }
     require(s, frames.count && !balance, "a call edge is recorded at only one of its ends");
     vec_each (id, &objects) {
         object_row object;
         object_read(v, *id, &object);
+        object_read_edges(v, &object);
         vec_each (c, &object.cells)
-            check_cell(s, *c, &frames);
+            check_cell(s, c->cell, &frames);
         object_free(s->job, &object);
+        store_release_rows(s);
     }
 }

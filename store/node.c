@@ -4,22 +4,66 @@ static size_t list_size(uint32_t capacity) {
     return sizeof(support_list) + capacity * sizeof(support);
 }
 
-static void reserve(job *j, node *n, uint32_t capacity) {
-    support_list head = n->others ? *n->others : (support_list){0};
-    n->others = mem_resize(j, n->others, list_size(head.capacity), list_size(capacity));
+static support_list *reserve(job *j, support_list *list, uint32_t capacity) {
+    support_list head = list ? *list : (support_list){0};
+    list = mem_resize(j, list, list_size(head.capacity), list_size(capacity));
     head.capacity = capacity;
-    *n->others = head;
+    *list = head;
+    return list;
+}
+
+/* The section's size was checked when the row was read. */
+static row_reader read_stored(const database *db, const node *n) {
+    row_reader in = {db, n->others.stored, n->others.stored + VARINT_MAX_SIZE};
+    uint32_t size = get_u32(&in);
+    in.end = in.at + size;
+    return in;
+}
+
+support_list *node_others(set_pool *sets, node *n) {
+    if (!n->others_are_stored)
+        return n->others.list;
+    row_reader in = read_stored(sets_database(sets), n);
+    uint32_t count = get_count(&in), owner = 0;
+    support_list *list = reserve(db_job(in.db), NULL, count + 1);
+    for (list->merged = count; list->count < count; list->count++) {
+        owner += get_u32(&in);
+        uint32_t slot = get_u32(&in);
+        list->at[list->count] = (support){owner, slot, set_from_saved(get_u32(&in))};
+    }
+    n->others_are_stored = false;
+    return n->others.list = list;
 }
 
 static int by_supplier(const void *a, const void *b) {
     return ORDER(supplier_of(a), supplier_of(b));
 }
 
-static void merge_log(set_pool *sets, support_list *list) {
-    if (list->merged == list->count)
+static void sort_supports(support *at, uint32_t count) {
+    enum { FEW = 24 };
+    if (count > FEW)
+        sort_items(at, count, sizeof(support), by_supplier);
+    for (uint32_t i = 1; count <= FEW && i < count; i++) {
+        support moved = at[i];
+        uint32_t to = i;
+        for (; to && supplier_of(&at[to - 1]) > supplier_of(&moved); to--)
+            at[to] = at[to - 1];
+        at[to] = moved;
+    }
+}
+
+static void merge_log(job *j, set_pool *sets, support_list *list) {
+    uint32_t logged = list->count - list->merged, kept = 0;
+    if (!logged)
         return;
-    sort_items(list->at, list->count, sizeof(support), by_supplier);
-    uint32_t kept = 0;
+    size_t log_size = logged * sizeof(support);
+    support *log = mem_copy(j, list->at + list->merged, log_size);
+    sort_supports(log, logged);
+    for (uint32_t to = list->count, old = list->merged; logged;)
+        list->at[--to] = old && supplier_of(&list->at[old - 1]) > supplier_of(&log[logged - 1])
+                             ? list->at[--old]
+                             : log[--logged];
+    mem_free(j, log, log_size);
     for (uint32_t i = 0; i < list->count; i++)
         if (kept && supplier_of(&list->at[kept - 1]) == supplier_of(&list->at[i]))
             list->at[kept - 1].set = set_union(sets, list->at[kept - 1].set, list->at[i].set);
@@ -40,40 +84,48 @@ static support *find_merged(support_list *list, node_id supplier) {
     return low < list->merged && supplier_of(&list->at[low]) == supplier ? &list->at[low] : NULL;
 }
 
-void node_add(job *j, set_pool *sets, node *n, node_id supplier, set_id added) {
+void node_support(job *j, set_pool *sets, node *n, node_id supplier, set_id added) {
     enum { SHORT_LOG = 8 };
     if (!n->set)
         n->first_supplier = supplier;
-    n->set = set_union(sets, n->set, added);
     if (supplier == n->first_supplier)
         return;
-    if (!n->others)
-        reserve(j, n, 1);
-    if (n->others->count == n->others->capacity) {
-        if (n->others->count >= SHORT_LOG)
-            merge_log(sets, n->others);
-        if (2 * n->others->count > n->others->capacity)
-            reserve(j, n, 2 * n->others->count + 1);
+    support_list *list = node_others(sets, n);
+    if (!list)
+        list = reserve(j, NULL, 1);
+    if (list->count == list->capacity) {
+        if (list->count >= SHORT_LOG)
+            merge_log(j, sets, list);
+        if (2 * list->count > list->capacity)
+            list = reserve(j, list, 2 * list->count + 1);
     }
-    n->others->at[n->others->count++] = (support){high_of(supplier), low_of(supplier), added};
+    list->at[list->count++] = (support){high_of(supplier), low_of(supplier), added};
+    n->others.list = list;
+}
+
+void node_add(job *j, set_pool *sets, node *n, node_id supplier, set_id added) {
+    node_support(j, sets, n, supplier, added);
+    n->set = set_union(sets, n->set, added);
 }
 
 static void drop_supports(job *j, node *n) {
-    if (n->others)
-        mem_free(j, n->others, list_size(n->others->capacity));
-    n->others = NULL;
+    if (!n->others_are_stored && n->others.list)
+        mem_free(j, n->others.list, list_size(n->others.list->capacity));
+    n->others.list = NULL;
+    n->others_are_stored = false;
     n->first_supplier = 0;
 }
 
 set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id objects) {
     set_id lost = EMPTY_SET;
+    support_list *others = node_others(sets, n);
     if (supplier == n->first_supplier) {
         lost = set_intersect(sets, objects, n->set);
-        for (uint32_t i = 0; lost && n->others && i < n->others->count; i++)
-            lost = set_minus(sets, lost, n->others->at[i].set);
-    } else if (n->others) {
-        merge_log(sets, n->others);
-        support *entry = find_merged(n->others, supplier);
+        for (uint32_t i = 0; lost && others && i < others->count; i++)
+            lost = set_minus(sets, lost, others->at[i].set);
+    } else if (others) {
+        merge_log(j, sets, others);
+        support *entry = find_merged(others, supplier);
         if (entry && (lost = set_intersect(sets, objects, entry->set)))
             entry->set = set_minus(sets, entry->set, lost);
     }
@@ -85,19 +137,23 @@ set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id o
 
 void node_clear(job *j, node *n) {
     drop_supports(j, n);
-    n->set = n->done = EMPTY_SET;
+    n->set = n->done = n->gain = EMPTY_SET;
 }
 
-void node_mark_sets(set_pool *sets, const node *n) {
+void node_mark_sets(const set_pool *sets, const node *n) {
     set_mark(sets, n->set);
-    set_mark(sets, n->done);
-    for (uint32_t i = 0; n->others && i < n->others->count; i++)
-        set_mark(sets, n->others->at[i].set);
+    if (n->done != n->set) {
+        set_mark(sets, n->done);
+        set_mark(sets, n->gain);
+    }
+    const support_list *others = n->others_are_stored ? NULL : n->others.list;
+    for (uint32_t i = 0; others && i < others->count; i++)
+        set_mark(sets, others->at[i].set);
 }
 
 static void put_supplier(job *j, buffer *out, node_id supplier, node_id self) {
     bool local = high_of(supplier) == high_of(self);
-    put_varint(j, out, local ? 0 : node_owner(supplier) << 1 | node_is_cell(supplier));
+    put_varint(j, out, local ? 0 : (node_owner(supplier) << 1 | node_is_cell(supplier)));
     put_varint(j, out, low_of(supplier));
 }
 
@@ -108,8 +164,8 @@ static node_id get_supplier(row_reader *in, node_id self) {
     return owner & 1 ? cell_node(owner >> 1, slot) : var_node(owner >> 1, slot);
 }
 
-static uint32_t tidy_supports(set_pool *sets, support_list *list) {
-    merge_log(sets, list);
+static uint32_t tidy_supports(job *j, set_pool *sets, support_list *list) {
+    merge_log(j, sets, list);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < list->count; i++)
         if (list->at[i].set)
@@ -117,24 +173,38 @@ static uint32_t tidy_supports(set_pool *sets, support_list *list) {
     return list->count = list->merged = kept;
 }
 
+static void put_others(job *j, set_pool *sets, const node *n, buffer *out) {
+    uint32_t start = begin_section(j, out), owner = 0;
+    if (n->others_are_stored) {
+        row_reader in = read_stored(sets_database(sets), n);
+        buffer_add(j, out, (str){(const char *)in.at, (size_t)(in.end - in.at)});
+    } else {
+        const support_list *list = n->others.list;
+        put_varint(j, out, list->count);
+        for (const support *s = list->at; s < list->at + list->count; owner = s++->owner) {
+            put_varint(j, out, s->owner - owner);
+            put_varint(j, out, s->slot);
+            put_varint(j, out, set_save(sets, s->set));
+        }
+    }
+    end_section(j, out, start);
+}
+
 enum { HAS_OTHERS = 1, AWAITS_TURN = 2, FLAG_BITS = 2 };
 
 void node_encode(job *j, set_pool *sets, node *n, node_id self, buffer *out) {
-    uint32_t others = n->others ? tidy_supports(sets, n->others) : 0;
+    bool has_others =
+        n->others_are_stored || (n->others.list && tidy_supports(j, sets, n->others.list));
     bool waiting = n->done != n->set;
     put_varint(j, out,
-               (uint64_t)set_save(sets, n->set) << FLAG_BITS | (others ? HAS_OTHERS : 0) |
+               (uint64_t)set_save(sets, n->set) << FLAG_BITS | (has_others ? HAS_OTHERS : 0) |
                    (waiting ? AWAITS_TURN : 0));
     if (waiting)
         put_varint(j, out, set_save(sets, n->done));
     if (n->set)
         put_supplier(j, out, n->first_supplier, self);
-    if (others)
-        put_varint(j, out, others);
-    for (uint32_t i = 0; i < others; i++) {
-        put_supplier(j, out, supplier_of(&n->others->at[i]), self);
-        put_varint(j, out, set_save(sets, n->others->at[i].set));
-    }
+    if (has_others)
+        put_others(j, sets, n, out);
 }
 
 void node_decode(row_reader *in, node *n, node_id self) {
@@ -143,14 +213,9 @@ void node_decode(row_reader *in, node *n, node_id self) {
     n->done = head & AWAITS_TURN ? set_from_saved(get_u32(in)) : n->set;
     if (n->set)
         n->first_supplier = get_supplier(in, self);
-    if (!(head & HAS_OTHERS))
-        return;
-    uint32_t count = get_count(in);
-    reserve(db_job(in->db), n, count);
-    n->others->count = n->others->merged = count;
-    for (uint32_t i = 0; i < count; i++) {
-        node_id supplier = get_supplier(in, self);
-        n->others->at[i] =
-            (support){high_of(supplier), low_of(supplier), set_from_saved(get_u32(in))};
+    if (head & HAS_OTHERS) {
+        n->others_are_stored = true;
+        n->others.stored = in->at;
+        get_section(in);
     }
 }

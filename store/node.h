@@ -22,22 +22,32 @@ typedef struct {
 typedef struct {
     set_id set;
     set_id done; /* what its successors have seen; the id `set` unless the node awaits its turn */
-    node_id first_supplier; /* supports every member that `others` does not list */
-    support_list *others;
-    uint32_t spent; /* for the solver's scheduling; not stored */
+    set_id gain; /* `set` less `done`, where that is known without asking; not stored */
+    unsigned spent : 31; /* for the solver's scheduling; not stored */
+    unsigned others_are_stored : 1;
+    node_id first_supplier; /* supports every member that node_others does not list */
+    union {
+        support_list *list;
+        const uint8_t *stored; /* a section of the row */
+    } others;
 } node;
 
 static inline node_id supplier_of(const support *s) { return pair_of(s->owner, s->slot); }
 
+/* NULL when there are none. */
+support_list *node_others(set_pool *sets, node *n);
+/* Records a support, for members that are joining the set. */
+void node_support(job *j, set_pool *sets, node *n, node_id supplier, set_id added);
 /* `added` is not empty, and is disjoint from the node's set. */
 void node_add(job *j, set_pool *sets, node *n, node_id supplier, set_id added);
 /* Removes and returns those of `objects` that `supplier` supports. */
 set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id objects);
 void node_clear(job *j, node *n);
-void node_mark_sets(set_pool *sets, const node *n);
+void node_mark_sets(const set_pool *sets, const node *n);
 
-/* `self` is any node of the same row: suppliers from that row take less space. */
+/* `self` is any node of the same row: a first supplier from that row takes less space. */
 void node_encode(job *j, set_pool *sets, node *n, node_id self, buffer *out);
+/* Leaves the node pointing into the row. */
 void node_decode(row_reader *in, node *n, node_id self);
 
 #endif

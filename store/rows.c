@@ -11,127 +11,172 @@ static void *resize_zeroed(job *j, void *items, size_t old_size, size_t new_size
     return resized;
 }
 
-void frame_resize(job *j, frame_row *frame, uint32_t var_count, uint32_t site_count) {
-    for (uint32_t slot = var_count; slot < frame->var_count; slot++)
+static void resize_vars(job *j, frame_row *frame, uint32_t count) {
+    for (uint32_t slot = count; slot < frame->var_count; slot++)
         node_clear(j, &frame->vars[slot]);
-    for (uint32_t site = site_count; site < frame->site_count; site++)
-        vec_free(j, &frame->sites[site]);
     frame->vars =
-        resize_zeroed(j, frame->vars, frame->var_count * sizeof(node), var_count * sizeof(node));
-    frame->sites = resize_zeroed(j, frame->sites, frame->site_count * sizeof(u64_vec),
-                                 site_count * sizeof(u64_vec));
-    frame->var_count = var_count;
-    frame->site_count = site_count;
+        resize_zeroed(j, frame->vars, frame->var_count * sizeof(node), count * sizeof(node));
+    frame->var_count = count;
+}
+
+static void resize_sites(job *j, frame_row *frame, uint32_t count) {
+    for (uint32_t site = count; site < frame->site_count; site++)
+        edges_free(j, &frame->sites[site]);
+    frame->sites = resize_zeroed(j, frame->sites, frame->site_count * sizeof(edge_list),
+                                 count * sizeof(edge_list));
+    frame->site_count = count;
+}
+
+void frame_resize(const view *v, frame_row *frame, uint32_t var_count, uint32_t site_count) {
+    resize_vars(v->store->job, frame, var_count);
+    frame->dirty = true;
+    if (site_count == frame->site_count)
+        return;
+    if (!frame->has_edges)
+        frame_read_edges(v, frame);
+    resize_sites(v->store->job, frame, site_count);
+    frame->edges_dirty = true;
 }
 
 void frame_free(job *j, frame_row *frame) {
-    frame_resize(j, frame, 0, 0);
-    vec_free(j, &frame->callers);
+    resize_vars(j, frame, 0);
+    if (frame->has_edges)
+        resize_sites(j, frame, 0);
+    edges_free(j, &frame->callers);
 }
 
-static void put_unsorted_pairs(job *j, buffer *out, u64_vec *pairs) {
-    sort_u64(j, pairs->at, pairs->count);
-    put_sorted_pairs(j, out, pairs);
-}
-
-/* A frame that is not live still has a row while an update is part-way and callers remain. */
-void frame_encode(store *s, frame_row *frame, buffer *out) {
-    job *j = s->job;
-    if (!frame->live && !frame->callers.count)
+void frame_encode(set_pool *sets, job *j, frame_row *frame, buffer *out) {
+    if (!frame->live)
         return;
-    put_varint(j, out, frame->live);
     put_varint(j, out, high_of(frame->reached_by));
     put_varint(j, out, low_of(frame->reached_by));
-    put_varint(j, out, frame->var_count);
     put_varint(j, out, frame->site_count);
+    put_varint(j, out, frame->var_count);
     for (var_slot slot = 0; slot < frame->var_count; slot++)
-        node_encode(j, s->sets, &frame->vars[slot], var_node(frame->id, slot), out);
-    for (uint32_t site = 0; site < frame->site_count; site++)
-        put_sorted_pairs(j, out, &frame->sites[site]);
-    put_unsorted_pairs(j, out, &frame->callers);
+        node_encode(j, sets, &frame->vars[slot], var_node(frame->id, slot), out);
 }
 
-bool frame_read(view *v, frame_id id, frame_row *out) {
+bool frame_read(const view *v, frame_id id, frame_row *out) {
     *out = (frame_row){.id = id, .key = frame_key_of(&v->store->symbols, id)};
     str row;
     if (!view_get(v, TABLE_FRAMES, id, &row))
         return false;
     row_reader in = read_row(v->store->db, row);
-    out->live = get_varint(&in);
     frame_id caller = get_u32(&in);
     out->reached_by = pair_of(caller, get_u32(&in));
-    uint32_t var_count = get_count(&in), site_count = get_count(&in);
-    frame_resize(v->store->job, out, var_count, site_count);
-    for (var_slot slot = 0; slot < var_count; slot++)
+    out->site_count = get_u32(&in);
+    out->var_count = get_count(&in);
+    out->vars = out->var_count ? mem_alloc(v->store->job, out->var_count * sizeof(node)) : NULL;
+    for (var_slot slot = 0; slot < out->var_count; slot++)
         node_decode(&in, &out->vars[slot], var_node(id, slot));
-    for (uint32_t site = 0; site < site_count; site++)
-        get_sorted_pairs(&in, &out->sites[site]);
-    get_sorted_pairs(&in, &out->callers);
-    return true;
+    return out->live = true;
+}
+
+/* A frame that is not live still has callers while an update is part-way. */
+void frame_encode_edges(job *j, frame_row *frame, buffer *out) {
+    uint32_t sites = frame->site_count;
+    while (sites && edges_are_empty(&frame->sites[sites - 1]))
+        sites--;
+    if (sites || !edges_are_empty(&frame->callers))
+        edges_encode(j, &frame->callers, out);
+    for (uint32_t site = 0; site < sites; site++)
+        edges_encode(j, &frame->sites[site], out);
+}
+
+void frame_read_edges(const view *v, frame_row *frame) {
+    frame->sites = resize_zeroed(v->store->job, NULL, 0, frame->site_count * sizeof(edge_list));
+    frame->has_edges = true;
+    str row;
+    if (!view_get(v, TABLE_CALLS, frame->id, &row))
+        return;
+    row_reader in = read_row(v->store->db, row);
+    edges_skim(&in, &frame->callers);
+    for (uint32_t site = 0; in.at < in.end; site++) {
+        if (site == frame->site_count)
+            db_damaged(in.db, "a frame has more call sites than its method");
+        edges_skim(&in, &frame->sites[site]);
+    }
 }
 
 static uint32_t cell_position(const object_row *object, field_id field) {
-    uint32_t low = 0, high = object->cells.count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (object->cells.at[middle]->field < field)
-            low = middle + 1;
-        else
-            high = middle;
+    uint32_t low = 0;
+    for (uint32_t left = object->cells.count; left;) {
+        uint32_t half = left / 2;
+        bool below = object->cells.at[low + half].field < field;
+        low = below ? low + half + 1 : low;
+        left = below ? left - half - 1 : half;
     }
     return low;
 }
 
 cell *object_find_cell(const object_row *object, field_id field) {
     uint32_t at = cell_position(object, field);
-    return at < object->cells.count && object->cells.at[at]->field == field ? object->cells.at[at]
-                                                                            : NULL;
+    return at < object->cells.count && object->cells.at[at].field == field
+               ? object->cells.at[at].cell
+               : NULL;
 }
 
 cell *object_cell(job *j, object_row *object, field_id field) {
     uint32_t at = cell_position(object, field);
-    if (at < object->cells.count && object->cells.at[at]->field == field)
-        return object->cells.at[at];
-    cell *added = NEW(j, cell);
-    added->field = field;
+    if (at < object->cells.count && object->cells.at[at].field == field)
+        return object->cells.at[at].cell;
+    field_cell added = {field, NEW(j, cell)};
     vec_push(j, &object->cells, added);
     for (uint32_t i = object->cells.count - 1; i > at; i--)
         object->cells.at[i] = object->cells.at[i - 1];
-    return object->cells.at[at] = added;
+    object->cells.at[at] = added;
+    return added.cell;
 }
 
 void object_free(job *j, object_row *object) {
     vec_each (entry, &object->cells) {
-        node_clear(j, &(*entry)->node);
-        vec_free(j, &(*entry)->readers);
-        vec_free(j, &(*entry)->writers);
-        mem_free(j, *entry, sizeof(cell));
+        node_clear(j, &entry->cell->node);
+        edges_free(j, &entry->cell->readers);
+        edges_free(j, &entry->cell->writers);
+        mem_free(j, entry->cell, sizeof(cell));
     }
     vec_free(j, &object->cells);
 }
 
-void object_encode(store *s, object_row *object, buffer *out) {
+void object_encode(set_pool *sets, job *j, object_row *object, buffer *out) {
     vec_each (entry, &object->cells) {
-        cell *c = *entry;
-        if (!c->node.set && !c->node.done && !c->readers.count && !c->writers.count)
+        node *n = &entry->cell->node;
+        if (!n->set && !n->done)
             continue;
-        put_varint(s->job, out, c->field);
-        node_encode(s->job, s->sets, &c->node, cell_node(object->id, c->field), out);
-        put_unsorted_pairs(s->job, out, &c->readers);
-        put_unsorted_pairs(s->job, out, &c->writers);
+        put_varint(j, out, entry->field);
+        node_encode(j, sets, n, cell_node(object->id, entry->field), out);
     }
 }
 
-bool object_read(view *v, object_id id, object_row *out) {
+bool object_read(const view *v, object_id id, object_row *out) {
     *out = (object_row){.id = id};
     str row;
-    if (!view_get(v, TABLE_OBJECTS, id, &row))
-        return false;
+    view_get(v, TABLE_OBJECTS, id, &row);
     for (row_reader in = read_row(v->store->db, row); in.at < in.end;) {
-        cell *c = object_cell(v->store->job, out, get_u32(&in));
-        node_decode(&in, &c->node, cell_node(id, c->field));
-        get_sorted_pairs(&in, &c->readers);
-        get_sorted_pairs(&in, &c->writers);
+        field_id field = get_u32(&in);
+        node_decode(&in, &object_cell(v->store->job, out, field)->node, cell_node(id, field));
     }
-    return true;
+    return row.size;
+}
+
+void object_encode_edges(job *j, object_row *object, buffer *out) {
+    vec_each (entry, &object->cells) {
+        cell *c = entry->cell;
+        if (edges_are_empty(&c->readers) && edges_are_empty(&c->writers))
+            continue;
+        put_varint(j, out, entry->field);
+        edges_encode(j, &c->readers, out);
+        edges_encode(j, &c->writers, out);
+    }
+}
+
+void object_read_edges(const view *v, object_row *object) {
+    object->has_edges = true;
+    str row;
+    view_get(v, TABLE_ACCESSES, object->id, &row);
+    for (row_reader in = read_row(v->store->db, row); in.at < in.end;) {
+        cell *c = object_cell(v->store->job, object, get_u32(&in));
+        edges_skim(&in, &c->readers);
+        edges_skim(&in, &c->writers);
+    }
 }

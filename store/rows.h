@@ -1,7 +1,12 @@
-/* The two kinds of graph row, decoded: a method under a context, and an object's cells. */
+/* The two kinds of graph row, decoded: a method under a context, and an object's cells.
+ *
+ * Each is stored as two rows, one with its nodes and one with its edges. An update changes the nodes
+ * of far more rows than it changes the edges of, and the edges are most of the bytes. They are read
+ * on first use. Whoever changes a row sets `dirty` or `edges_dirty`. */
 #ifndef PTDB_STORE_ROWS_H
 #define PTDB_STORE_ROWS_H
 
+#include "store/edge_list.h"
 #include "store/node.h"
 #include "store/view.h"
 
@@ -12,41 +17,70 @@ typedef uint64_t call_edge;
 
 typedef struct {
     frame_id id;
-    frame_key key;
-    bool live, dirty;
-    call_id reached_by; /* the caller that supports the frame; 0 for the root */
+    bool live, dirty, has_edges, edges_dirty;
     uint32_t var_count, site_count;
     node *vars;
-    u64_vec *sites; /* the call_edges of each site, ascending */
-    u64_vec callers;
+    frame_key key;
+    edge_list *sites, callers;
+    call_id reached_by; /* the caller that supports the frame; 0 for the root */
 } frame_row;
 
 typedef struct {
-    field_id field;
     node node;
     /* The variables that load from it and store into it, once for each statement. */
-    u64_vec readers, writers;
+    edge_list readers, writers;
 } cell;
 
 typedef struct {
+    field_id field;
+    cell *cell;
+} field_cell;
+
+typedef struct {
     object_id id;
-    bool dirty;
-    VEC(cell *) cells; /* ascending by field */
+    bool dirty, has_edges, edges_dirty;
+    VEC(field_cell) cells; /* ascending by field */
 } object_row;
 
 /* Both make an empty row, and return false, when the version has none. */
-bool frame_read(view *v, frame_id id, frame_row *out);
-bool object_read(view *v, object_id id, object_row *out);
-/* Both may reorder the row's lists, and write nothing for an empty row. */
-void frame_encode(store *s, frame_row *frame, buffer *out);
-void object_encode(store *s, object_row *object, buffer *out);
+bool frame_read(const view *v, frame_id id, frame_row *out);
+bool object_read(const view *v, object_id id, object_row *out);
+void frame_read_edges(const view *v, frame_row *frame);
+/* Adds the cells that have edges but no set. */
+void object_read_edges(const view *v, object_row *object);
 void frame_free(job *j, frame_row *frame);
 void object_free(job *j, object_row *object);
 
+/* These may reorder the row's lists, and write nothing for an empty row. */
+void frame_encode(set_pool *sets, job *j, frame_row *frame, buffer *out);
+void object_encode(set_pool *sets, job *j, object_row *object, buffer *out);
+void frame_encode_edges(job *j, frame_row *frame, buffer *out);
+void object_encode_edges(job *j, object_row *object, buffer *out);
+
+static inline u64_vec *frame_callers(const view *v, frame_row *frame) {
+    if (!frame->has_edges)
+        frame_read_edges(v, frame);
+    return edges_open(v->store->db, &frame->callers);
+}
+
+/* The call_edges of a site, ascending. */
+static inline u64_vec *frame_callees(const view *v, frame_row *frame, uint32_t site) {
+    if (!frame->has_edges)
+        frame_read_edges(v, frame);
+    return edges_open(v->store->db, &frame->sites[site]);
+}
+
+/* `list` is the readers or the writers of one of the object's cells. */
+static inline u64_vec *object_edges(const view *v, object_row *object, edge_list *list) {
+    if (!object->has_edges)
+        object_read_edges(v, object);
+    return edges_open(v->store->db, list);
+}
+
 /* Variables and sites beyond the new counts are dropped. */
-void frame_resize(job *j, frame_row *frame, uint32_t var_count, uint32_t site_count);
+void frame_resize(const view *v, frame_row *frame, uint32_t var_count, uint32_t site_count);
 /* NULL when absent. */
 cell *object_find_cell(const object_row *object, field_id field);
-cell *object_cell(job *j, object_row *object, field_id field);
+cell *object_cell(job *j, object_row *object, field_id field) __attribute__((returns_nonnull));
 
 #endif

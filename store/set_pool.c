@@ -1,145 +1,127 @@
 #include "store/set_pool.h"
 
-enum { FIRST_CAPACITY = 1 << 10, LARGEST_MEMO = 1 << 20 };
+enum { FIRST_MEMO = 1 << 9, LARGEST_MEMO = 1 << 17, IDS_TAKEN_AT_ONCE = PAGED_ITEMS };
 
-#define CONTENT_OFFSET offsetof(set_body, members)
-
-static size_t body_size(uint32_t members, uint32_t chunks) {
-    return sizeof(set_body) + (chunks ? (size_t)chunks * CHUNK_BYTES : members * sizeof(object_id));
+static void memo_reset(job *j, set_memo *memo, size_t capacity) {
+    mem_free(j, memo->at, memo->capacity * sizeof(memo_entry));
+    *memo = (set_memo){NEW_ARRAY(j, memo_entry, capacity), capacity, 0};
 }
 
-static str content_of(const set_body *body) {
-    return (str){(const char *)body + CONTENT_OFFSET,
-                 body_size(body->members, body->chunks) - CONTENT_OFFSET};
+void memo_missed(job *j, set_memo *memo) {
+    if (++memo->misses > 4 * memo->capacity && memo->capacity < LARGEST_MEMO)
+        memo_reset(j, memo, 4 * memo->capacity);
 }
 
-static void place(set_pool *pool, uint64_t hash_and_id) {
-    size_t at = high_of(hash_and_id) & (pool->index_capacity - 1);
-    while (pool->index[at])
-        at = (at + 1) & (pool->index_capacity - 1);
-    pool->index[at] = hash_and_id;
-}
-
-/* The memo follows the index's size, so that a small update touches little memory. */
-static void rebuild_tables(set_pool *pool, size_t capacity) {
-    uint64_t *old = pool->index;
-    size_t old_capacity = pool->index_capacity;
-    pool->index = NEW_ARRAY(pool->job, uint64_t, capacity);
-    pool->index_capacity = capacity;
-    for (size_t i = 0; i < old_capacity; i++)
-        if (old[i] && pool->bodies.at[low_of(old[i])])
-            place(pool, old[i]);
-    mem_free(pool->job, old, old_capacity * sizeof *old);
-
-    mem_free(pool->job, pool->memo, pool->memo_capacity * sizeof(memo_entry));
-    pool->memo_capacity = capacity < LARGEST_MEMO ? capacity : LARGEST_MEMO;
-    pool->memo = NEW_ARRAY(pool->job, memo_entry, pool->memo_capacity);
-}
-
-set_pool *sets_open(database *db, const set_kernels *kernels) {
-    job *j = db_job(db);
+static set_pool *new_pool(set_table *shared, const set_kernels *kernels) {
+    job *j = db_job(shared->db);
     set_pool *pool = NEW(j, set_pool);
-    pool->job = j;
-    pool->kernels = kernels;
-    blobs_open(&pool->stored, db, TABLE_SETS, TABLE_SET_INDEX);
-    vec_push(j, &pool->bodies, NULL);
-    rebuild_tables(pool, FIRST_CAPACITY);
+    *pool = (set_pool){.job = j, .kernels = kernels, .table = shared};
+    memo_reset(j, &pool->combined, FIRST_MEMO);
+    memo_reset(j, &pool->absorbed, FIRST_MEMO);
     return pool;
 }
 
+set_pool *sets_open(database *db, const set_kernels *kernels) {
+    set_table *shared = NEW(db_job(db), set_table);
+    shared->db = db;
+    shared->last_at_open = shared->last_saved = numbered_last(db, TABLE_SETS);
+    return shared->pools[0] = new_pool(shared, kernels);
+}
+
+set_pool *sets_of_lane(const set_pool *any) {
+    set_pool **pool = &any->table->pools[crew_lane()];
+    if (!*pool)
+        *pool = new_pool(any->table, any->kernels);
+    return *pool;
+}
+
 set_body *pool_draft(set_pool *pool, uint32_t members, uint32_t chunks) {
-    vec_reserve(pool->job, &pool->draft, body_size(members, chunks) / sizeof(uint64_t) + 1);
+    vec_reserve(pool->job, &pool->draft, set_body_size(members, chunks) / sizeof(uint64_t) + 1);
     set_body *draft = (set_body *)pool->draft.at;
-    *draft = (set_body){.members = members, .chunks = chunks};
+    *draft = (set_body){.like = pool->like, .members = members, .chunks = chunks};
+    pool->like = 0;
     return draft;
 }
 
-set_id pool_intern_draft(set_pool *pool) {
-    set_body *draft = (set_body *)pool->draft.at;
-    str content = content_of(draft);
-    draft->hash = low_of(str_hash(content, 0));
-    for (size_t at = draft->hash;; at++) {
-        uint64_t slot = pool->index[at & (pool->index_capacity - 1)];
-        if (!slot)
-            break;
-        if (high_of(slot) == draft->hash &&
-            str_equal(content_of(pool->bodies.at[low_of(slot)]), content))
-            return low_of(slot);
-    }
-    if (2 * ++pool->count > pool->index_capacity)
-        rebuild_tables(pool, 2 * pool->index_capacity);
+static inline bool equals_draft(void *argument, set_id set) {
+    const set_pool *pool = argument;
+    return str_equal(set_content(pool_body(pool, set)), set_content((set_body *)pool->draft.at));
+}
+
+static set_id keep_draft(void *argument) {
+    set_pool *pool = argument;
     if (!pool->free_ids.count) {
-        if (pool->bodies.count > LAST_ID)
+        set_id first = atomic_fetch_add(&pool->table->last_id, IDS_TAKEN_AT_ONCE);
+        if (first > LAST_ID)
             fail(pool->job, PTDB_FAILED, "more than 2^30 sets are in memory; try a lower --memory");
-        vec_push(pool->job, &pool->free_ids, pool->bodies.count);
-        vec_push(pool->job, &pool->bodies, NULL);
+        for (set_id set = first + IDS_TAKEN_AT_ONCE; set-- > first && set;)
+            vec_push(pool->job, &pool->free_ids, set);
     }
+    const set_body *draft = (set_body *)pool->draft.at;
     set_id set = vec_pop(&pool->free_ids);
-    size_t size = body_size(draft->members, draft->chunks);
-    pool->bodies.at[set] = mem_copy(pool->job, draft, size);
+    size_t size = set_body_size(draft->members, draft->chunks);
+    PAGED(pool->job, &pool->table->bodies, set_body *, set) = mem_copy(pool->job, draft, size);
     pool->bytes += size;
-    place(pool, pair_of(draft->hash, set));
     return set;
 }
 
-static set_id load(set_pool *pool, blob_id id) {
-    str content = blobs_get(&pool->stored, id);
-    uint32_t shape[2] = {0};
-    if (content.size >= sizeof shape)
-        memcpy(shape, content.at, sizeof shape);
-    if (content.size + CONTENT_OFFSET != body_size(shape[0], shape[1]))
-        db_damaged(pool->stored.db, "a set has the wrong size");
-    memcpy((char *)pool_draft(pool, shape[0], shape[1]) + CONTENT_OFFSET, content.at, content.size);
-    set_id set = pool_intern_draft(pool);
-    pool->bodies.at[set]->saved = id & LAST_ID;
-    return set;
+set_id pool_intern_draft(set_pool *pool) {
+    const set_body *draft = (set_body *)pool->draft.at;
+    uint32_t hash = low_of(str_hash(set_content(draft), 0));
+    id_index *index = &pool->table->index;
+    set_id set = index_find(index, hash, equals_draft, pool);
+    return set ? set : index_add(pool->job, index, hash, equals_draft, keep_draft, pool);
 }
 
-static bool is_stored(set_id set) { return (set & (SINGLETON_TAG | STORED_TAG)) == STORED_TAG; }
-
-set_id set_canonical(set_pool *pool, set_id set) {
-    if (!is_stored(set))
-        return set;
-    set_id *loaded = &PAGED(pool->job, &pool->loaded, set_id, set & LAST_ID);
-    if (!*loaded)
-        *loaded = load(pool, set & LAST_ID);
-    return *loaded;
+size_t sets_bytes(const set_pool *pool) {
+    size_t bytes = 0;
+    for (size_t lane = 0; lane < MAX_LANES; lane++)
+        bytes += pool->table->pools[lane] ? pool->table->pools[lane]->bytes : 0;
+    return bytes;
 }
 
-uint32_t set_save(set_pool *pool, set_id set) {
-    if (!set || set & (SINGLETON_TAG | STORED_TAG))
-        return (set & LAST_ID) << 1 | set >> 31;
-    set_body *body = pool->bodies.at[set];
-    if (!body->saved)
-        body->saved = blobs_intern(&pool->stored, content_of(body)) & LAST_ID;
-    return (uint32_t)body->saved << 1;
+/* In eights, so that a page of marks is worth its pointer. */
+typedef struct {
+    atomic_bool of[8];
+} mark_group;
+
+static atomic_bool *mark_of(const set_pool *pool, set_id set) {
+    return &PAGED(pool->job, &pool->table->marks, mark_group, set / 8).of[set % 8];
 }
 
-void sets_flush(set_pool *pool) { blobs_flush(&pool->stored); }
-
-size_t sets_bytes(const set_pool *pool) { return pool->bytes; }
-
-void set_mark(set_pool *pool, set_id set) {
-    if (set && !(set & (SINGLETON_TAG | STORED_TAG)))
-        pool->bodies.at[set]->marked = true;
+void set_mark(const set_pool *pool, set_id set) {
+    if (set && !(set & (SINGLETON_TAG | STORED_TAG)) && !ACQUIRE(mark_of(pool, set)))
+        PUBLISH(mark_of(pool, set), true);
 }
 
-void sets_sweep(set_pool *pool) {
-    for (set_id set = pool->bodies.count; --set;) {
-        set_body *body = pool->bodies.at[set];
-        if (!body)
-            continue;
-        if (body->marked) {
-            body->marked = false;
-            continue;
+static bool survives(void *argument, set_id set) {
+    set_pool *pool = argument;
+    if (ACQUIRE(mark_of(pool, set)))
+        return true;
+    set_body *body = pool_body(pool, set);
+    size_t size = set_body_size(body->members, body->chunks);
+    mem_free(pool->job, body, size);
+    pool->bytes -= size;
+    vec_push(pool->job, &pool->free_ids, set);
+    return false;
+}
+
+static void sweep_part(void *argument, unsigned part) {
+    set_pool *pool = sets_of_lane(argument);
+    index_filter(pool->job, &pool->table->index, part, survives, pool);
+}
+
+void sets_sweep(set_pool *pool, crew *helpers) {
+    set_table *shared = pool->table;
+    sets_flush(pool);
+    crew_run(helpers, (1U << INDEX_PARTS) - 1, sweep_part, pool);
+    paged_free(pool->job, &shared->marks, sizeof(mark_group));
+    paged_free(pool->job, &shared->loaded, sizeof(set_id));
+    for (size_t lane = 0; lane < MAX_LANES; lane++) {
+        set_pool *each = shared->pools[lane];
+        if (each) {
+            memo_reset(pool->job, &each->combined, each->combined.capacity);
+            memo_reset(pool->job, &each->absorbed, each->absorbed.capacity);
         }
-        size_t size = body_size(body->members, body->chunks);
-        mem_free(pool->job, body, size);
-        pool->bodies.at[set] = NULL;
-        pool->bytes -= size;
-        pool->count--;
-        vec_push(pool->job, &pool->free_ids, set);
     }
-    paged_free(pool->job, &pool->loaded, sizeof(set_id));
-    rebuild_tables(pool, pool->index_capacity);
 }

@@ -18,7 +18,7 @@ static void view_set(const set_pool *pool, set_id set, set_view *view) {
         *view = (set_view){&view->only, {.members = set != EMPTY_SET}, set & LAST_ID};
         return;
     }
-    set_body *body = pool->bodies.at[set];
+    set_body *body = pool_body(pool, set);
     view->map = bitmap_in(body);
     view->array = body->chunks ? NULL : (const object_id *)body->data;
 }
@@ -91,7 +91,7 @@ static bitmap as_bitmap(set_pool *pool, const set_view *view, bitmap_room *room)
 }
 
 /* Membership for ascending objects: `from` remembers how far the search has come. */
-static inline bool view_has(const set_view *view, object_id object, uint32_t *from) {
+static inline bool contains(const set_view *view, object_id object, uint32_t *from) {
     const uint32_t *keys = view->array ? view->array : view->map.keys;
     uint32_t count = view->array ? view->map.members : view->map.chunks;
     uint32_t key = view->array ? object : object >> CHUNK_SHIFT;
@@ -109,7 +109,7 @@ static uint32_t select_members(set_pool *pool, const set_view *a, const set_view
     uint32_t count = 0, from = 0;
     for (uint32_t i = 0; i < a->map.members; i++) {
         pool->array.at[count] = a->array[i];
-        count += view_has(b, a->array[i], &from) == inside;
+        count += contains(b, a->array[i], &from) == inside;
     }
     return count;
 }
@@ -125,6 +125,14 @@ static uint32_t merge_arrays(set_pool *pool, const set_view *a, const set_view *
         k += right <= left;
     }
     return count;
+}
+
+static uint32_t stored_likeness(const set_pool *pool, set_id set) {
+    if (set & SINGLETON_TAG)
+        return 0;
+    const set_body *body = pool_body(pool, set);
+    uint32_t saved = ACQUIRE(&body->saved);
+    return saved && saved <= pool->table->last_at_open ? saved : body->like;
 }
 
 static set_id compute(set_pool *pool, set_operation op, set_id first, set_id second) {
@@ -149,27 +157,35 @@ static set_id compute(set_pool *pool, set_operation op, set_id first, set_id sec
         return first;
     if (op != SET_MINUS && result.members == b.map.members)
         return second;
+    set_id larger = op == SET_UNION && b.map.members > a.map.members ? second : first;
+    if (result.members > 1 && 2 * result.members > a.map.members)
+        pool->like = stored_likeness(pool, larger);
     return result.chunks ? set_of_bitmap(pool, &result)
                          : set_of_sorted(pool, pool->array.at, result.members);
 }
 
-static memo_entry *memo_slot(const set_pool *pool, set_operation op, set_id a, set_id b) {
-    return &pool->memo[(hash_u64(pair_of(a, b)) + op) & (pool->memo_capacity - 1)];
-}
-
 set_id set_combine(set_pool *pool, set_operation op, set_id a, set_id b) {
-    if ((a | b) & STORED_TAG) {
-        a = set_canonical(pool, a);
-        b = set_canonical(pool, b);
-    }
     if (op != SET_UNION && a & SINGLETON_TAG)
         return set_has(pool, b, a & LAST_ID) == (op == SET_INTERSECT) ? a : EMPTY_SET;
-    const memo_entry *known = memo_slot(pool, op, a, b);
-    if (known->a == a && known->b == b && known->op == op)
+    const memo_entry *known = memo_slot(&pool->combined, a, b, op);
+    if (known->a == a && known->b == b && known->other == op)
         return known->result;
-    set_id result = compute(pool, op, a, b);
-    *memo_slot(pool, op, a, b) = (memo_entry){a, b, result, op};
+    set_id result = compute(pool, op, set_canonical(pool, a), set_canonical(pool, b));
+    memo_missed(pool->job, &pool->combined);
+    *memo_slot(&pool->combined, a, b, op) = (memo_entry){a, b, result, op};
     return result;
+}
+
+absorption set_absorb_slowly(set_pool *pool, set_id into, set_id objects) {
+    const memo_entry *known = memo_slot(&pool->absorbed, into, objects, 0);
+    if (known->a == into && known->b == objects)
+        return (absorption){known->result, known->other};
+    set_id held = set_canonical(pool, into);
+    set_id added = compute(pool, SET_MINUS, set_canonical(pool, objects), held);
+    set_id all = added ? compute(pool, SET_UNION, held, added) : into;
+    memo_missed(pool->job, &pool->absorbed);
+    *memo_slot(&pool->absorbed, into, objects, 0) = (memo_entry){into, objects, added, all};
+    return (absorption){added, all};
 }
 
 uint32_t set_size(set_pool *pool, set_id set) {
@@ -182,7 +198,7 @@ bool set_has(set_pool *pool, set_id set, object_id object) {
     set_view view;
     uint32_t from = 0;
     view_set(pool, set_canonical(pool, set), &view);
-    return view_has(&view, object, &from);
+    return contains(&view, object, &from);
 }
 
 object_id set_first(set_pool *pool, set_id set) {

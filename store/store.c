@@ -37,6 +37,14 @@ void store_flush(store *s) {
     blobs_flush(&s->listings);
 }
 
+void store_release_rows(store *s) {
+    for (size_t lane = 0; lane < MAX_LANES; lane++) {
+        vec_each (row, &s->patched_rows[lane])
+            vec_free(s->job, row);
+        s->patched_rows[lane].count = 0;
+    }
+}
+
 void store_make_current(store *s, version_id version) {
     db_put_number(s->db, "current", version);
     db_commit(s->db);

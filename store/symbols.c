@@ -13,30 +13,47 @@ void symbols_flush(symbols *s) {
         tuples_flush(&s->tuples[kind]);
 }
 
-static str keep_text(symbols *s, name_id id, str text) {
-    str *kept = &PAGED(s->job, &s->texts, str, id);
-    if (!kept->at)
-        *kept = (str){str_copy(s->job, text), text.size};
-    return *kept;
+static const kept_name *keep(symbols *s, name_id id, str text) {
+    kept_name *name = mem_alloc(s->job, sizeof *name + text.size + 1);
+    name->size = (uint32_t)text.size;
+    if (text.size)
+        memcpy(name->text, text.at, text.size);
+    name->text[text.size] = '\0';
+    PUBLISH(&PAGED(s->job, &s->texts, name_slot, id), name);
+    return name;
 }
 
-str name_text(symbols *s, name_id id) {
-    str text = PAGED(s->job, &s->texts, str, id);
-    return text.at ? text : keep_text(s, id, blobs_get(&s->names, id));
+const kept_name *name_load(symbols *s, name_id id) {
+    return keep(s, id, blobs_get(&s->names, id));
 }
 
-static name_id look_up(symbols *s, str text, bool add) {
-    uint64_t hash = str_hash(text, 0) >> 1;
-    name_id id = (name_id)map_get(&s->known_ids, hash);
-    if (id && str_equal(name_text(s, id), text))
-        return id;
-    id = add ? blobs_intern(&s->names, text)
-             : blobs_find(&s->names, digest_bytes(text.at, text.size));
-    if (id) {
-        keep_text(s, id, text);
-        *map_at(s->job, &s->known_ids, hash) = id;
-    }
+typedef struct {
+    symbols *symbols;
+    str text;
+    bool adds;
+} wanted_name;
+
+static inline bool is_wanted(void *argument, name_id id) {
+    const wanted_name *wanted = argument;
+    return str_equal(name_text(wanted->symbols, id), wanted->text);
+}
+
+static name_id ask_blobs(void *argument) {
+    const wanted_name *wanted = argument;
+    symbols *s = wanted->symbols;
+    str text = wanted->text;
+    name_id id = wanted->adds ? blobs_intern(&s->names, text)
+                              : blobs_find(&s->names, digest_bytes(text.at, text.size));
+    if (id && !ACQUIRE(&PAGED(s->job, &s->texts, name_slot, id)))
+        keep(s, id, text);
     return id;
+}
+
+static name_id look_up(symbols *s, str text, bool adds) {
+    wanted_name wanted = {s, text, adds};
+    uint32_t hash = low_of(str_hash(text, 0));
+    name_id id = index_find(&s->known_names, hash, is_wanted, &wanted);
+    return id ? id : index_add(s->job, &s->known_names, hash, is_wanted, ask_blobs, &wanted);
 }
 
 name_id name_intern(symbols *s, str text) { return look_up(s, text, true); }

@@ -1,4 +1,4 @@
-/* What each kind of id stands for. */
+/* What each kind of id stands for. Lanes may use all but symbols_flush at once. */
 #ifndef PTDB_STORE_SYMBOLS_H
 #define PTDB_STORE_SYMBOLS_H
 
@@ -17,10 +17,17 @@ typedef enum {
 } tuple_kind;
 
 typedef struct {
+    uint32_t size;
+    char text[];
+} kept_name;
+
+typedef _Atomic(const kept_name *) name_slot;
+
+typedef struct {
     job *job;
+    paged texts; /* name_id -> name_slot */
+    id_index known_names;
     blob_table names;
-    paged texts;   /* name_id -> str */
-    map known_ids; /* hash of a text -> name_id */
     tuple_table tuples[TUPLE_KINDS];
 } symbols;
 
@@ -30,8 +37,15 @@ void symbols_flush(symbols *s);
 name_id name_intern(symbols *s, str text);
 /* 0 when absent, as for every *_find. */
 name_id name_find(symbols *s, str text);
+const kept_name *name_load(symbols *s, name_id id) __attribute__((returns_nonnull));
+
 /* Lasts as long as the job. */
-str name_text(symbols *s, name_id id);
+static inline str name_text(symbols *s, name_id id) {
+    const kept_name *name = ACQUIRE(&PAGED(s->job, &s->texts, name_slot, id));
+    if (!name)
+        name = name_load(s, id);
+    return (str){name->text, name->size};
+}
 
 /* A method or a field. */
 typedef struct {

@@ -2,104 +2,97 @@
 
 #include "store/ids.h"
 
+enum { PAGE_BYTES = TUPLES_PER_PAGE * sizeof(tuple) };
+
 void tuples_open(tuple_table *tuples, database *db, uint32_t kind) {
-    *tuples = (tuple_table){.db = db, .kind = kind};
+    *tuples = (tuple_table){.job = db_job(db), .db = db, .kind = kind};
     db_key key = KEY(kind);
     str value;
     if (db_get(db, TABLE_TUPLES, key_str(&key), &value))
         tuples->last = tuples->last_stored = tuples->last_at_open = key_word(db, value, 0);
-    tuples->pages.count = tuples->pages.capacity = tuples->last / TUPLES_PER_PAGE + 1;
-    tuples->pages.at = NEW_ARRAY(db_job(db), tuple *, tuples->pages.count);
 }
 
+/* The caller holds the lock. */
 static tuple *page_of(tuple_table *tuples, uint32_t page) {
-    job *j = db_job(tuples->db);
-    if (page == tuples->pages.count)
-        vec_push(j, &tuples->pages, NULL);
-    if (tuples->pages.at[page])
-        return tuples->pages.at[page];
-    tuple *items = tuples->pages.at[page] = NEW_ARRAY(j, tuple, TUPLES_PER_PAGE);
+    tuple_page *known = &PAGED(tuples->job, &tuples->pages, tuple_page, page);
+    tuple *items = ACQUIRE(known);
+    if (items)
+        return items;
     if (tuples->last_stored && page * TUPLES_PER_PAGE <= tuples->last_stored) {
         db_key key = KEY(tuples->kind, page);
         str bytes;
-        if (!db_get(tuples->db, TABLE_TUPLES, key_str(&key), &bytes) ||
-            bytes.size != TUPLES_PER_PAGE * sizeof *items)
+        if (!db_get(tuples->db, TABLE_TUPLES, key_str(&key), &bytes) || bytes.size != PAGE_BYTES)
             db_damaged(tuples->db, "a page of ids is missing");
-        memcpy(items, bytes.at, bytes.size);
-    }
+        items = mem_copy(tuples->job, bytes.at, PAGE_BYTES);
+    } else
+        items = mem_zeroed(tuples->job, PAGE_BYTES);
+    PUBLISH(known, items);
     return items;
 }
 
 const tuple *tuples_load_page(tuple_table *tuples, uint32_t id) {
+    lock_take(&tuples->lock);
     if (id > tuples->last)
         db_damaged(tuples->db, "a row refers to an unknown id");
-    return page_of(tuples, id / TUPLES_PER_PAGE);
-}
-
-static uint32_t hash_of(tuple value) {
-    return high_of(
-        hash_combine(pair_of(value.word[0], value.word[1]), pair_of(value.word[2], value.word[3])));
-}
-
-static void place(uint64_t *slots, size_t capacity, uint64_t hash_and_id) {
-    size_t at = high_of(hash_and_id) & (capacity - 1);
-    while (slots[at])
-        at = (at + 1) & (capacity - 1);
-    slots[at] = hash_and_id;
-}
-
-static void remember(tuple_table *tuples, tuple value, uint32_t id) {
-    job *j = db_job(tuples->db);
-    if (3 * ++tuples->known_count > 2 * tuples->known_capacity) {
-        size_t capacity = tuples->known_capacity ? 2 * tuples->known_capacity : 64;
-        uint64_t *slots = NEW_ARRAY(j, uint64_t, capacity);
-        for (size_t i = 0; i < tuples->known_capacity; i++)
-            if (tuples->known[i])
-                place(slots, capacity, tuples->known[i]);
-        mem_free(j, tuples->known, tuples->known_capacity * sizeof *slots);
-        tuples->known = slots;
-        tuples->known_capacity = capacity;
-    }
-    place(tuples->known, tuples->known_capacity, pair_of(hash_of(value), id));
+    const tuple *items = page_of(tuples, id / TUPLES_PER_PAGE);
+    lock_drop(&tuples->lock);
+    return items;
 }
 
 static db_key index_key(const tuple_table *tuples, tuple value) {
     return KEY(tuples->kind, value.word[0], value.word[1], value.word[2], value.word[3]);
 }
 
-uint32_t tuples_find(tuple_table *tuples, tuple value) {
-    uint32_t hash = hash_of(value);
-    for (size_t at = hash; tuples->known_count; at++) {
-        uint64_t slot = tuples->known[at & (tuples->known_capacity - 1)];
-        if (!slot)
-            break;
-        if (high_of(slot) != hash)
-            continue;
-        tuple other = tuples_get(tuples, low_of(slot));
-        if (!memcmp(&other, &value, sizeof value))
-            return low_of(slot);
-    }
-    if (!tuples->last_at_open)
-        return 0;
-    db_key key = index_key(tuples, value);
+typedef struct {
+    tuple_table *tuples;
+    tuple value;
+} wanted_tuple;
+
+static inline bool is_wanted(void *argument, uint32_t id) {
+    const wanted_tuple *wanted = argument;
+    tuple other = tuples_get(wanted->tuples, id);
+    return !memcmp(&other, &wanted->value, sizeof other);
+}
+
+static uint32_t find_stored(void *argument) {
+    const wanted_tuple *wanted = argument;
+    database *db = wanted->tuples->db;
+    db_key key = index_key(wanted->tuples, wanted->value);
     str found;
-    if (!db_get(tuples->db, TABLE_TUPLE_INDEX, key_str(&key), &found))
-        return 0;
-    uint32_t id = key_word(tuples->db, found, 0);
-    remember(tuples, value, id);
+    return wanted->tuples->last_at_open && db_get(db, TABLE_TUPLE_INDEX, key_str(&key), &found)
+               ? key_word(db, found, 0)
+               : 0;
+}
+
+static uint32_t find_stored_or_add(void *argument) {
+    const wanted_tuple *wanted = argument;
+    tuple_table *tuples = wanted->tuples;
+    uint32_t id = find_stored(argument);
+    if (id)
+        return id;
+    lock_take(&tuples->lock);
+    if (tuples->last == LAST_ID)
+        fail(tuples->job, PTDB_FAILED, "the analysis needs more than 2^30 ids of one kind");
+    id = ++tuples->last;
+    page_of(tuples, id / TUPLES_PER_PAGE)[id % TUPLES_PER_PAGE] = wanted->value;
+    lock_drop(&tuples->lock);
     return id;
 }
 
+static inline uint32_t look_up(tuple_table *tuples, tuple value, id_maker make) {
+    wanted_tuple wanted = {tuples, value};
+    uint32_t hash = high_of(
+        hash_combine(pair_of(value.word[0], value.word[1]), pair_of(value.word[2], value.word[3])));
+    uint32_t id = index_find(&tuples->known, hash, is_wanted, &wanted);
+    return id ? id : index_add(tuples->job, &tuples->known, hash, is_wanted, make, &wanted);
+}
+
+uint32_t tuples_find(tuple_table *tuples, tuple value) {
+    return look_up(tuples, value, find_stored);
+}
+
 uint32_t tuples_intern(tuple_table *tuples, tuple value) {
-    uint32_t id = tuples_find(tuples, value);
-    if (id)
-        return id;
-    if (tuples->last == LAST_ID)
-        fail(db_job(tuples->db), PTDB_FAILED, "the analysis needs more than 2^30 ids of one kind");
-    id = ++tuples->last;
-    page_of(tuples, id / TUPLES_PER_PAGE)[id % TUPLES_PER_PAGE] = value;
-    remember(tuples, value, id);
-    return id;
+    return look_up(tuples, value, find_stored_or_add);
 }
 
 void tuples_starting_with(tuple_table *tuples, uint32_t first, u32_vec *ids) {
@@ -122,7 +115,7 @@ static u32_vec new_ids_by_value(tuple_table *tuples) {
     for (size_t word = TUPLE_WORDS; word--;) {
         for (uint32_t i = 0; i < ids.count; i++)
             ranks[i] = pair_of(tuples_get(tuples, ids.at[i]).word[word], i);
-        sort_u64(j, ranks, ids.count);
+        sort_pairs(j, ranks, ids.count);
         for (uint32_t i = 0; i < ids.count; i++)
             ranks[i] = ids.at[low_of(ranks[i])];
         for (uint32_t i = 0; i < ids.count; i++)
@@ -141,7 +134,7 @@ void tuples_flush(tuple_table *tuples) {
     for (uint32_t page = (tuples->last_stored + 1) / TUPLES_PER_PAGE;
          page <= tuples->last / TUPLES_PER_PAGE; page++) {
         db_key key = KEY(tuples->kind, page);
-        str bytes = {(const char *)tuples->pages.at[page], TUPLES_PER_PAGE * sizeof(tuple)};
+        str bytes = {(const char *)page_of(tuples, page), PAGE_BYTES};
         db_put(db, TABLE_TUPLES, key_str(&key), bytes);
     }
     u32_vec ids = new_ids_by_value(tuples);

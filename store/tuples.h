@@ -1,9 +1,12 @@
 /* Numbers tuples of four ids, such as (method, context). Like blobs, tuples belong to no version.
- * They are read a page at a time by id, and found by value or by first word through an index. */
+ * They are read a page at a time by id, and found by value or by first word through an index.
+ * Lanes may find, intern and get at once. */
 #ifndef PTDB_STORE_TUPLES_H
 #define PTDB_STORE_TUPLES_H
 
+#include "common/id_index.h"
 #include "common/map.h"
+#include "common/paged.h"
 #include "store/db.h"
 
 enum { TUPLE_WORDS = 4, TUPLES_PER_PAGE = 120 };
@@ -12,25 +15,29 @@ typedef struct {
     uint32_t word[TUPLE_WORDS];
 } tuple;
 
+typedef _Atomic(tuple *) tuple_page;
+
 typedef struct {
+    job *job;
     database *db;
     uint32_t kind;
-    uint32_t last, last_stored, last_at_open;
-    VEC(tuple *) pages;
-    /* The ids met so far, hashed by their tuples. */
-    uint64_t *known;
-    size_t known_count, known_capacity;
+    uint32_t last_stored, last_at_open;
+    paged pages;    /* page number -> tuple_page */
+    id_index known; /* the ids met so far */
+    lock lock;      /* for `last`, and for making a page */
+    uint32_t last;
+    char apart[CACHE_LINE];
 } tuple_table;
 
 void tuples_open(tuple_table *tuples, database *db, uint32_t kind);
 /* 0 when absent. */
 uint32_t tuples_find(tuple_table *tuples, tuple value);
 uint32_t tuples_intern(tuple_table *tuples, tuple value);
-const tuple *tuples_load_page(tuple_table *tuples, uint32_t id);
+const tuple *tuples_load_page(tuple_table *tuples, uint32_t id) __attribute__((returns_nonnull));
 
 static inline tuple tuples_get(tuple_table *tuples, uint32_t id) {
-    uint32_t page = id / TUPLES_PER_PAGE;
-    const tuple *items = id <= tuples->last ? tuples->pages.at[page] : NULL;
+    const tuple *items =
+        ACQUIRE(&PAGED(tuples->job, &tuples->pages, tuple_page, id / TUPLES_PER_PAGE));
     return (items ? items : tuples_load_page(tuples, id))[id % TUPLES_PER_PAGE];
 }
 

@@ -10,13 +10,16 @@ void put_sorted_ids(job *j, buffer *out, const u32_vec *ids) {
 }
 
 void put_sorted_pairs(job *j, buffer *out, const u64_vec *pairs) {
-    uint32_t previous = 0;
-    put_varint(j, out, pairs->count);
+    vec_reserve(j, out, out->count + ((size_t)pairs->count + 1) * VARINT_MAX_SIZE);
+    char *at = write_varint(out->at + out->count, pairs->count);
+    uint64_t previous = 0;
     vec_each (pair, pairs) {
-        put_varint(j, out, high_of(*pair) - previous);
-        put_varint(j, out, low_of(*pair));
-        previous = high_of(*pair);
+        uint32_t step = low_of(*pair) - low_of(previous);
+        at = write_varint(at, high_of(*pair) - high_of(previous));
+        at = write_varint(at, (uint32_t)(step << 1 ^ -(step >> 31)));
+        previous = *pair;
     }
+    out->count = (uint32_t)(at - out->at);
 }
 
 void get_sorted_ids(row_reader *in, u32_vec *ids) {
@@ -27,10 +30,26 @@ void get_sorted_ids(row_reader *in, u32_vec *ids) {
 }
 
 void get_sorted_pairs(row_reader *in, u64_vec *pairs) {
-    uint32_t count = get_count(in), high = 0;
+    uint32_t count = get_count(in), high = 0, low = 0;
     vec_reserve(db_job(in->db), pairs, (size_t)pairs->count + count);
-    while (count--) {
-        high += get_u32(in);
-        pairs->at[pairs->count++] = pair_of(high, get_u32(in));
+    row_reader local = *in; /* which the compiler can keep in registers */
+    for (uint64_t *pair = pairs->at + pairs->count, *end = pair + count; pair < end; pair++) {
+        high += get_u32(&local);
+        uint32_t step = get_u32(&local);
+        low += step >> 1 ^ -(step & 1);
+        *pair = pair_of(high, low);
     }
+    pairs->count += count;
+    *in = local;
+}
+
+void end_section(job *j, buffer *out, uint32_t start) {
+    char header[VARINT_MAX_SIZE];
+    uint32_t size = out->count - start, extra = (uint32_t)(write_varint(header, size) - header) - 1;
+    if (extra) {
+        vec_reserve(j, out, (size_t)out->count + extra);
+        memmove(out->at + start + extra, out->at + start, size);
+        out->count += extra;
+    }
+    write_varint(out->at + start - 1, size);
 }

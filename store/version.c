@@ -1,5 +1,6 @@
 #include "store/version.h"
 
+#include "store/labels.h"
 #include "store/packing.h"
 
 typedef enum { TEXT, NUMBER, FLAG, TEXTS, IDS } member_kind;
@@ -135,6 +136,7 @@ void version_write(store *s, version_id version, const version_record *record) {
     }
     db_key key = KEY(version);
     db_put(s->db, TABLE_VERSIONS, key_str(&key), buffer_str(&out->bytes));
+    labels_add(s, version, record->name, record->commit);
 }
 
 static void pack_classes(packing *out, store *s, str key, const u32_vec *types) {

@@ -1,130 +1,128 @@
 #include "store/view.h"
 
-#include "store/varint.h"
-
-static view *new_view(store *s, version_id version, version_id parent) {
-    view *v = NEW(s->job, view);
-    *v = (view){.store = s, .version = version, .sees = NEW_ARRAY(s->job, bool, version + 1)};
-    v->sees[version] = true;
-    for (; parent; parent = s->parents.at[parent])
-        v->sees[parent] = true;
-    return v;
-}
+#include "store/patch.h"
 
 view *view_open(store *s, version_id version) {
-    return new_view(s, version, s->parents.at[version]);
-}
-
-static bool sees(const view *v, version_id version) {
-    return version <= v->version && v->sees[version];
-}
-
-void view_add_touched(store *s, version_id version, table t, u32_vec *ids) {
-    database *db = s->db;
-    db_key prefix = KEY(version, t);
-    db_entry entry;
-    for (bool more = db_seek(db, TABLE_TOUCHED, key_str(&prefix), &entry);
-         more && str_starts(entry.key, key_str(&prefix));
-         more = db_next(db, TABLE_TOUCHED, &entry)) {
-        row_reader in = read_row(db, db_checked_value(db, TABLE_TOUCHED, &entry));
-        get_sorted_ids(&in, ids);
-    }
-}
-
-static void sweep(store *s, version_id version) {
-    db_entry entry;
-    db_key prefix = KEY(version);
-    while (db_seek(s->db, TABLE_TOUCHED, key_str(&prefix), &entry)) {
-        uint32_t t = key_word(s->db, entry.key, 1);
-        db_key batch = KEY(key_word(s->db, entry.key, 0), t, key_word(s->db, entry.key, 2));
-        row_reader in = read_row(s->db, db_checked_value(s->db, TABLE_TOUCHED, &entry));
-        if (t < FIRST_VERSIONED_TABLE || t >= TABLE_COUNT)
-            db_damaged(s->db, "a version lists rows of an unknown table");
-        u32_vec ids = {0};
-        get_sorted_ids(&in, &ids);
-        vec_each (id, &ids) {
-            db_key key = KEY(*id, ~version);
-            db_delete(s->db, t, key_str(&key));
-        }
-        vec_free(s->job, &ids);
-        db_delete(s->db, TABLE_TOUCHED, key_str(&batch));
-    }
-}
-
-view *view_begin(store *s, version_id parent) {
-    view *v = new_view(s, store_last_version(s) + 1, parent);
-    v->sees_no_rows = !parent;
-    sweep(s, v->version);
+    view *v = NEW(s->job, view);
+    *v = (view){.store = s, .version = version, .authors = authors_open(s->db, version)};
     return v;
 }
 
-bool view_get(view *v, table t, uint32_t id, str *row) {
-    if (v->sees_no_rows)
-        return false;
-    database *db = v->store->db;
-    db_key newest = KEY(id, ~v->version);
-    db_entry entry;
-    for (bool more = db_seek(db, t, key_str(&newest), &entry);
-         more && key_word(db, entry.key, 0) == id; more = db_next(db, t, &entry))
-        if (sees(v, ~key_word(db, entry.key, 1))) {
-            *row = db_checked_value(db, t, &entry);
-            return row->size > 0;
-        }
-    return false;
+void view_close(view *v) {
+    authors_close(&v->authors);
+    mem_free(v->store->job, v, sizeof *v);
 }
 
-void view_list(view *v, table t, u32_vec *ids) {
-    database *db = v->store->db;
-    db_entry entry;
-    uint32_t settled = 0;
-    for (bool more = db_seek(db, t, (str){0}, &entry); more; more = db_next(db, t, &entry)) {
-        uint32_t id = key_word(db, entry.key, 0);
-        if (id == settled || !sees(v, ~key_word(db, entry.key, 1)))
-            continue;
-        settled = id;
-        if (db_checked_value(db, t, &entry).size)
-            vec_push(v->store->job, ids, id);
+static stored_value value_by(database *db, version_id author, table t, uint32_t id) {
+    db_key key = KEY(author, id);
+    str value;
+    if (!db_get_committed(db, t, key_str(&key), &value))
+        db_damaged(db, "a version lacks a row that it wrote");
+    return value_parse(db, value);
+}
+
+bool view_get(const view *v, table t, uint32_t id, str *row) {
+    store *s = v->store;
+    version_id author = authors_get(&v->authors, t, id);
+    stored_value value = author ? value_by(s->db, author, t, id) : (stored_value){0, STR("")};
+    if (value.base) {
+        buffer whole = {0};
+        patch_apply(s->db, value_by(s->db, value.base, t, id).bytes, value.bytes, &whole);
+        vec_push(s->job, &s->patched_rows[crew_lane()], whole);
+        value.bytes = buffer_str(&whole);
     }
+    *row = value.bytes;
+    return author;
 }
 
-void view_put(view *v, table t, uint32_t id, str row) {
-    str seen = {0};
-    view_get(v, t, id, &seen);
-    if (str_equal(seen, row))
-        return;
-    db_key key = KEY(id, ~v->version);
-    db_put(v->store->db, t, key_str(&key), row);
-    vec_push(v->store->job, &v->touched[t - TABLE_BODIES], id);
-    v->rows_written++;
-}
-
-void view_close_batch(view *v) {
-    job *j = v->store->job;
-    buffer row = {0};
-    for (table t = TABLE_BODIES; t < TABLE_COUNT; t++) {
-        u32_vec *ids = &v->touched[t - TABLE_BODIES];
-        if (!ids->count)
-            continue;
-        u32_vec_normalize(j, ids);
-        row.count = 0;
-        put_sorted_ids(j, &row, ids);
-        db_key key = KEY(v->version, t, v->batch);
-        db_put(v->store->db, TABLE_TOUCHED, key_str(&key), buffer_str(&row));
-        vec_free(j, ids);
-    }
-    vec_free(j, &row);
-    v->batch++;
-}
-
-void view_checkpoint(view *v) {
-    view_close_batch(v);
-    db_commit(v->store->db);
+void view_list(const view *v, table t, u32_vec *ids) {
+    authors_differences(&v->authors, NULL, t, ids);
 }
 
 void view_differences(const view *a, const view *b, table t, u32_vec *ids) {
     ids->count = 0;
-    for (version_id version = 1; version <= store_last_version(a->store); version++)
-        if (sees(a, version) != sees(b, version))
-            view_add_touched(a->store, version, t, ids);
-    u32_vec_normalize(a->store->job, ids);
+    authors_differences(&a->authors, &b->authors, t, ids);
+}
+
+static void sweep(database *db, table t, version_id version) {
+    for (db_entry last; db_last(db, t, &last) && key_word(db, last.key, 0) >= version;) {
+        db_key key = KEY(key_word(db, last.key, 0), key_word(db, last.key, 1));
+        if (!db_delete(db, t, key_str(&key)))
+            db_damaged(db, "a key is malformed");
+    }
+}
+
+view *view_begin(store *s, version_id parent) {
+    view *v = view_open(s, parent);
+    v->version = store_last_version(s) + 1;
+    v->inherited = authors_open(s->db, parent);
+    for (table t = TABLE_BODIES; t < TABLE_COUNT; t++)
+        sweep(s->db, t, v->version);
+    return v;
+}
+
+static bool patches_to(database *db, str old, str patch, str row) {
+    buffer whole = {0};
+    patch_apply(db, old, patch, &whole);
+    bool is_same = str_equal(buffer_str(&whole), row);
+    vec_free(db_job(db), &whole);
+    return is_same;
+}
+
+version_id view_prepare(const view *v, table t, uint32_t id, str row, buffer *value) {
+    database *db = v->store->db;
+    if (!row.size)
+        return 0;
+    version_id author = authors_get(&v->inherited, t, id);
+    stored_value old = author ? value_by(db, author, t, id) : (stored_value){0};
+    str whole = old.base ? value_by(db, old.base, t, id).bytes : old.bytes;
+    if (old.base && patches_to(db, whole, old.bytes, row))
+        return author;
+    version_id base = old.base ? old.base : author;
+    if (str_equal(whole, row))
+        return base;
+    value_encode(db_job(db), base, whole, row, value);
+    return v->version;
+}
+
+void view_put_prepared(view *v, table t, uint32_t id, version_id author, str value) {
+    version_id before = authors_get(&v->authors, t, id);
+    db_key key = KEY(v->version, id);
+    if (author == v->version)
+        db_put(v->store->db, t, key_str(&key), value);
+    else if (before == v->version)
+        db_delete(v->store->db, t, key_str(&key));
+    if (author != before) {
+        authors_set(&v->authors, v->version, t, id, author);
+        v->rows_written += before != v->version;
+    }
+}
+
+void view_put(view *v, table t, uint32_t id, str row) {
+    buffer value = {0};
+    version_id author = view_prepare(v, t, id, row, &value);
+    view_put_prepared(v, t, id, author, buffer_str(&value));
+    vec_free(v->store->job, &value);
+}
+
+void view_clear(view *v, table t) {
+    sweep(v->store->db, t, v->version);
+    authors_replace(&v->authors, NULL, t);
+}
+
+void view_revert(view *v, table t) {
+    sweep(v->store->db, t, v->version);
+    authors_replace(&v->authors, &v->inherited, t);
+}
+
+void view_checkpoint(view *v) {
+    store_flush(v->store);
+    db_commit(v->store->db);
+    db_renew_snapshots(v->store->db);
+    store_release_rows(v->store);
+}
+
+void view_publish(view *v, version_id parent) {
+    authors_write(&v->authors, v->version);
+    store_publish(v->store, parent);
 }

@@ -1,43 +1,54 @@
 /* The versioned tables as one version sees them.
  *
- * A row's key is (id, ~version), so an id's newest row comes first, and a read takes the first
- * whose version is an ancestor. An empty row is a deletion. A version under construction is
- * nobody's ancestor, so its rows may be committed long before it is published. */
+ * A row's key is (the version that wrote it, id), so a new version only appends, however scattered
+ * its ids. Nothing leads to a version under construction, so its rows may be committed long before
+ * it is published. */
 #ifndef PTDB_STORE_VIEW_H
 #define PTDB_STORE_VIEW_H
 
+#include "store/authors.h"
 #include "store/store.h"
 
-enum { FIRST_VERSIONED_TABLE = TABLE_BODIES, VERSIONED_TABLES = TABLE_COUNT - TABLE_BODIES };
+enum { FIRST_VERSIONED_TABLE = TABLE_BODIES };
 
 typedef struct {
     store *store;
     version_id version;
-    bool *sees; /* by version, up to this one */
+    author_tree authors;
     /* Only while the version is under construction. */
-    bool sees_no_rows;
-    u32_vec touched[VERSIONED_TABLES];
-    uint32_t batch;
+    author_tree inherited;
     uint64_t rows_written;
 } view;
 
 view *view_open(store *s, version_id version);
-/* Starts the next version, after removing whatever an interrupted writer left of it. */
-view *view_begin(store *s, version_id parent);
-
-bool view_get(view *v, table t, uint32_t id, str *row);
+/* Optional, for a published version. */
+void view_close(view *v);
+static inline bool view_has(const view *v, table t, uint32_t id) {
+    return authors_get(&v->authors, t, id);
+}
+/* Lanes may read at once. The row lasts until a checkpoint, or store_release_rows. */
+bool view_get(const view *v, table t, uint32_t id, str *row);
 /* Appends the ids that have a row, ascending. */
-void view_list(view *v, table t, u32_vec *ids);
-/* Writes nothing when the version already sees these bytes. */
-void view_put(view *v, table t, uint32_t id, str row);
-/* Records which rows were written. The transaction may commit after this. */
-void view_close_batch(view *v);
-/* Commits the rows so far without publishing them. */
-void view_checkpoint(view *v);
-
-/* Appends the ids of the rows that a version wrote. */
-void view_add_touched(store *s, version_id version, table t, u32_vec *ids);
+void view_list(const view *v, table t, u32_vec *ids);
 /* Sets `ids` to those whose rows may differ between two versions, ascending. */
 void view_differences(const view *a, const view *b, table t, u32_vec *ids);
+
+/* Starts the next version, after removing whatever an interrupted writer left of it. */
+view *view_begin(store *s, version_id parent);
+/* An empty row is a deletion. Stores nothing when the parent has these bytes. The row can be read
+ * only after a checkpoint. */
+void view_put(view *v, table t, uint32_t id, str row);
+/* The same in two steps, of which any lane may take the first. It returns the row's author, and if
+ * that is the new version, appends what to store. */
+version_id view_prepare(const view *v, table t, uint32_t id, str row, buffer *value);
+void view_put_prepared(view *v, table t, uint32_t id, version_id author, str value);
+/* Deletes every row of a table. */
+void view_clear(view *v, table t);
+/* Gives a table the parent's rows again. */
+void view_revert(view *v, table t);
+/* Commits all that was written so far, without publishing it. */
+void view_checkpoint(view *v);
+/* Makes the version visible, and current. */
+void view_publish(view *v, version_id parent);
 
 #endif

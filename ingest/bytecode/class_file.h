@@ -3,6 +3,7 @@
 #ifndef PTDB_INGEST_BYTECODE_CLASS_FILE_H
 #define PTDB_INGEST_BYTECODE_CLASS_FILE_H
 
+#include "common/lock.h"
 #include "solver/program.h"
 
 typedef enum {
@@ -42,6 +43,7 @@ typedef struct {
     str module;         /* the Module attribute of a module-info */
     VEC(lambda_site) lambdas;
     bool lambdas_listed;
+    lock lambdas_lock;
 } class_file;
 
 /* `bytes` and `origin` must outlast the result. */

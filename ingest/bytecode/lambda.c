@@ -39,10 +39,12 @@ static void list_method(class_file *host, uint32_t method, map *counts) {
 /* Lambdas are numbered within the methods of one name, so an edit renames few of them. */
 static void list_lambdas(class_file *host) {
     map counts = {0};
+    lock_take(&host->lambdas_lock);
     for (uint32_t method = 0; !host->lambdas_listed && method < host->code.count; method++)
         if (host->code.at[method].at)
             list_method(host, method, &counts);
     host->lambdas_listed = true;
+    lock_drop(&host->lambdas_lock);
     map_free(host->job, &counts);
 }
 

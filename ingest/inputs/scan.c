@@ -53,14 +53,13 @@ static void prepare_range(job *worker, void *argument, size_t first, size_t end)
 }
 
 static blob_id store_class(store *s, const class_reading *c) {
-    blob_id id = blobs_find(&s->classes, c->content);
-    if (id)
-        return id;
+    if (!c->is_new)
+        return blobs_find(&s->classes, c->content);
     uint32_t size = (uint32_t)c->input->size;
     buffer blob = {0};
     buffer_add(s->job, &blob, (str){(const char *)&size, CLASS_BLOB_HEADER});
     buffer_add(s->job, &blob, c->stream);
-    id = blobs_add(&s->classes, c->content, buffer_str(&blob));
+    blob_id id = blobs_add(&s->classes, c->content, buffer_str(&blob));
     vec_free(s->job, &blob);
     return id;
 }

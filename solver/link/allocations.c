@@ -1,10 +1,18 @@
 /* Links allocations and constants, and decides which objects are merged. */
 #include "solver/models/models.h"
 
+/* The solver derives arrays, classes and members too, and no edit confines the JDK's strings. */
+bool constant_is_listed(symbols *s, alloc_key key, bool fleeting) {
+    return key.kind == ALLOC_MERGED ? !is_array_type(name_text(s, key.type))
+                                    : key.kind == ALLOC_STRING && key.detail && !fleeting;
+}
+
 static void allocate(linker *l, const ir_statement *s, alloc_key key, object_traits traits) {
     statement *linked = link_emit(l, OP_NEW, s);
     linked->symbol = alloc_intern(l->symbols, key);
     linked->detail = traits;
+    if (constant_is_listed(l->symbols, key, traits & traits_of(0, true)))
+        depend(l->job, &l->dependencies, ON_CONSTANT, linked->symbol, l->method);
 }
 
 static object_traits traits_of_type(linker *l, const type_node *t) {

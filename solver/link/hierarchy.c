@@ -65,14 +65,13 @@ static void load_class(hierarchy *h, type_node *t) {
 }
 
 static void load(hierarchy *h, type_node *t) {
-    t->info = is_array_type(t->name) ? NULL : h->program->find_class(h->program, t->name);
     if (!t->info && !is_array_type(t->name))
         t->info = stand_in_class(h->job, t);
-    if (++h->depth > MAX_DEPTH && t->info)
+    vec_push(h->job, &h->loading, t);
+    if (h->loading.count > MAX_DEPTH && t->info)
         fail(h->job, PTDB_BAD_INPUT, "%s: the class hierarchy is more than %d deep at %s",
              t->info->origin, MAX_DEPTH, type_display(h->job, t->name));
     t->in_application = t->info && h->program->in_application(h->program, t->info);
-    t->loading = true;
     t->complete = !type_is_missing(t);
     t->within_jdk = t->info && t->info->in_jdk;
     t->lineage = str_hash(t->name, 0);
@@ -86,21 +85,44 @@ static void load(hierarchy *h, type_node *t) {
         load_class(h, t);
     else if (is_array_type(t->name))
         load_array(h, t);
-    t->loading = false;
-    h->depth--;
+    h->loading.count--;
 }
 
-type_node *type_by_id(hierarchy *h, type_id id) {
-    type_node **known = &PAGED(h->job, &h->nodes, type_node *, id);
-    if (!*known) {
-        *known = NEW(h->job, type_node);
-        **known = (type_node){.id = id, .name = name_text(h->symbols, id)};
-        load(h, *known);
-    } else if ((*known)->loading)
-        fail(h->job, PTDB_BAD_INPUT, "%s: the class hierarchy is cyclic: %s is its own supertype",
-             (*known)->info ? (*known)->info->origin : "the program",
-             type_display(h->job, (*known)->name));
-    return *known;
+/* Loading recurses, so only the outermost call of a lane takes the lock. */
+static void enter(hierarchy *h) {
+    if (ACQUIRE(&h->holder) != crew_lane() + 1) {
+        lock_take(&h->lock);
+        PUBLISH(&h->holder, crew_lane() + 1);
+    }
+    h->entries++;
+}
+
+static void leave(hierarchy *h) {
+    if (!--h->entries) {
+        PUBLISH(&h->holder, 0);
+        lock_drop(&h->lock);
+    }
+}
+
+type_node *type_load(hierarchy *h, type_id id) {
+    type_slot *known = &PAGED(h->job, &h->nodes, type_slot, id);
+    str name = name_text(h->symbols, id);
+    const class_info *info = is_array_type(name) ? NULL : h->program->find_class(h->program, name);
+    enter(h);
+    vec_each (outer, &h->loading)
+        if ((*outer)->id == id)
+            fail(h->job, PTDB_BAD_INPUT,
+                 "%s: the class hierarchy is cyclic: %s is its own supertype",
+                 info ? info->origin : "the program", type_display(h->job, name));
+    type_node *t = ACQUIRE(known);
+    if (!t) {
+        t = NEW(h->job, type_node);
+        *t = (type_node){.id = id, .name = name, .info = info};
+        load(h, t);
+        PUBLISH(known, t);
+    }
+    leave(h);
+    return t;
 }
 
 type_node *type_by_name(hierarchy *h, str name) {
@@ -140,8 +162,10 @@ static void index_subtypes(hierarchy *h) {
 }
 
 const type_list *hierarchy_classes(hierarchy *h) {
+    enter(h);
     if (!h->is_indexed)
         index_subtypes(h);
+    leave(h);
     return &h->listed;
 }
 

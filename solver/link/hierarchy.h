@@ -1,4 +1,4 @@
-/* The types of one version of a program, loaded on demand.
+/* The types of one version of a program, loaded on demand by any lane.
  *
  * Subtyping goes by name. A missing class is a subtype of itself and Object, and its subclasses
  * are still subtypes of it. */
@@ -28,26 +28,35 @@ struct type_node {
     u32_vec ancestor_ids; /* ascending, and with those other arrays */
     bool complete;        /* no ancestor is missing */
     bool within_jdk;      /* every ancestor is the JDK's */
-    bool loading;
     stand_in_kind stand_in;
     bool in_application; /* a change of this counts as a change of the declaration */
     type_list subtypes;  /* set by hierarchy_classes */
     uint64_t lineage;    /* a hash of everything that subtype tests depend on */
 };
 
+typedef _Atomic(type_node *) type_slot;
+
 typedef struct {
     job *job;
     symbols *symbols;
     program *program;
-    paged nodes; /* type_id -> type_node * */
-    uint32_t depth;
+    paged nodes; /* type_id -> type_slot, set once the type is whole */
+    lock lock;   /* for the rest */
+    atomic_uint holder; /* the lane that has the lock, plus 1 */
+    uint32_t entries;
+    type_list loading; /* from subtype to supertype */
     type_list listed;
     bool is_indexed;
 } hierarchy;
 
 hierarchy *hierarchy_open(symbols *s, program *p);
+type_node *type_load(hierarchy *h, type_id id);
+
 /* Both fail with PTDB_BAD_INPUT on a cyclic hierarchy. */
-type_node *type_by_id(hierarchy *h, type_id id);
+static inline type_node *type_by_id(hierarchy *h, type_id id) {
+    type_node *known = ACQUIRE(&PAGED(h->job, &h->nodes, type_slot, id));
+    return known ? known : type_load(h, id);
+}
 type_node *type_by_name(hierarchy *h, str name);
 
 /* The classes of the application and the libraries, by name: all, or those below `t`, itself

@@ -41,6 +41,9 @@ method_id root_method(symbols *s);
  * method, that is an empty body, and the result is false. */
 bool link_method(linker *l, method_id method);
 
+/* Whether every method that makes this constant's object is its ON_CONSTANT dependent. */
+bool constant_is_listed(symbols *s, alloc_key key, bool fleeting);
+
 /* Models read the program only through these, which record what the method depends on. */
 type_node *link_consult(linker *l, str type);
 /* NULL for a missing class, which is not counted as one. `type` may be any text. */

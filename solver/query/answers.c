@@ -70,7 +70,7 @@ static void report_callers(inquiry *q, method_id callee, const u32_vec *frames,
     vec_each (id, frames) {
         frame_row frame;
         frame_read(q->view, *id, &frame);
-        vec_each (caller, &frame.callers)
+        vec_each (caller, frame_callers(q->view, &frame))
             vec_push(q->job, &pairs,
                      pair_of(frame_key_of(q->symbols, high_of(*caller)).method, high_of(*caller)));
         frame_free(q->job, &frame);

@@ -45,9 +45,11 @@ static void find_touched(differ *d) {
     inquiry *q = d->sides[0];
     const view *from = q->view, *to = d->sides[1]->view;
     view_differences(from, to, TABLE_SOURCES, &d->methods);
-    view_differences(from, to, TABLE_FRAMES, &d->rows);
-    vec_each (frame, &d->rows)
-        vec_push(q->job, &d->methods, frame_key_of(q->symbols, *frame).method);
+    for (table t = TABLE_FRAMES; t <= TABLE_CALLS; t++) {
+        view_differences(from, to, t, &d->rows);
+        vec_each (frame, &d->rows)
+            vec_push(q->job, &d->methods, frame_key_of(q->symbols, *frame).method);
+    }
     view_differences(from, to, TABLE_OBJECTS, &d->rows);
     vec_each (object, &d->rows)
         vec_push(q->job, &d->allocs, object_key_of(q->symbols, *object).alloc);

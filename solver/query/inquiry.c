@@ -100,9 +100,10 @@ set_id inquiry_merge_contexts(inquiry *q, set_id objects) {
 }
 
 bool inquiry_tidy(inquiry *q) {
+    store_release_rows(q->store);
     if (sets_bytes(q->sets) < SET_BYTES_KEPT)
         return false;
-    sets_sweep(q->sets);
+    sets_sweep(q->sets, NULL);
     map_free(q->job, &q->merged_sets);
     return true;
 }

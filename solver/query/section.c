@@ -48,7 +48,7 @@ static void add_entry(inquiry *q, section *out, section_entry entry) {
         vec_push(q->job, &out->entries, entry);
 }
 
-static set_id targets_of(inquiry *q, ptdb_relation relation, const frame_row *frame, uint32_t slot,
+static set_id targets_of(inquiry *q, ptdb_relation relation, frame_row *frame, uint32_t slot,
                          bool contexts) {
     if (relation == PTDB_VAR_PTS) {
         set_id objects = slot < frame->var_count ? frame->vars[slot].set : EMPTY_SET;
@@ -56,7 +56,7 @@ static set_id targets_of(inquiry *q, ptdb_relation relation, const frame_row *fr
     }
     q->members.count = 0;
     if (slot < frame->site_count)
-        vec_each (edge, &frame->sites[slot])
+        vec_each (edge, frame_callees(q->view, frame, slot))
             vec_push(q->job, &q->members,
                      contexts ? high_of(*edge) : frame_key_of(q->symbols, high_of(*edge)).method);
     u32_vec_normalize(q->job, &q->members);
@@ -89,9 +89,8 @@ static u32_vec rows_in_order(inquiry *q, table t, const u32_vec *rows, bool cont
 static void read_frame(inquiry *q, ptdb_relation relation, frame_id id, part_list *parts,
                        bool contexts, section *out) {
     frame_row frame;
-    str row;
     if (relation == PTDB_REACHABLE) {
-        if (view_get(q->view, TABLE_FRAMES, id, &row)) {
+        if (view_has(q->view, TABLE_FRAMES, id)) {
             out->exists = true;
             add_entry(q, out,
                       (section_entry){STR(""), contexts ? frame_key_of(q->symbols, id).context : 0,
@@ -146,10 +145,10 @@ static void read_allocation(inquiry *q, alloc_id alloc, const u32_vec *objects, 
         object_row object;
         out->exists |= object_read(q->view, *id, &object);
         vec_each (c, &object.cells) {
-            set_id held = (*c)->node.set;
+            set_id held = c->cell->node.set;
             if (held)
                 vec_push(q->job, &parts,
-                         (part){inquiry_name(q, NAME_FIELD, (*c)->field), 0, 0,
+                         (part){inquiry_name(q, NAME_FIELD, c->field), 0, 0,
                                 contexts ? held : inquiry_merge_contexts(q, held)});
         }
         if (contexts)

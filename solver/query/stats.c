@@ -29,16 +29,17 @@ static uint32_t edges_per_callee(const body *b, const statement *call) {
     return edges;
 }
 
-static void count_call(census *c, const frame_row *frame, const statement *call) {
-    c->out->edges += (uint64_t)frame->sites[call->site].count * edges_per_callee(&c->body, call);
+static void count_call(census *c, frame_row *frame, const statement *call) {
+    const u64_vec *callees = frame_callees(c->q->view, frame, call->site);
+    c->out->edges += (uint64_t)callees->count * edges_per_callee(&c->body, call);
     if (call->op == OP_INITIALIZE)
         return;
-    vec_each (edge, &frame->sites[call->site])
+    vec_each (edge, callees)
         vec_push(c->q->job, &c->callees,
                  pair_of(call->site, frame_key_of(c->q->symbols, high_of(*edge)).method));
 }
 
-static void count_frame(census *c, const frame_row *frame) {
+static void count_frame(census *c, frame_row *frame) {
     inquiry *q = c->q;
     if (frame->var_count != c->body.var_count || frame->site_count != c->body.site_count)
         db_damaged(q->store->db, "a frame does not match its method");
@@ -106,12 +107,15 @@ static void count_objects(census *c) {
     inquiry *q = c->q;
     u32_vec objects = {0};
     view_list(q->view, TABLE_OBJECTS, &objects);
+    view_list(q->view, TABLE_ACCESSES, &objects);
+    u32_vec_normalize(q->job, &objects);
     vec_each (id, &objects) {
         object_row object;
         object_read(q->view, *id, &object);
+        object_read_edges(q->view, &object);
         vec_each (entry, &object.cells) {
-            count_node(c, &(*entry)->node);
-            c->out->edges += (uint64_t)(*entry)->readers.count + (*entry)->writers.count;
+            count_node(c, &entry->cell->node);
+            c->out->edges += (uint64_t)edges_open(q->store->db, &entry->cell->readers)->count + edges_open(q->store->db, &entry->cell->writers)->count;
         }
         object_free(q->job, &object);
         inquiry_tidy(q);

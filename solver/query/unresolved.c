@@ -17,7 +17,7 @@ static u64_vec doubtful_callers(inquiry *q, u32_vec *stubs) {
         vec_each (id, &frames) {
             frame_row frame;
             frame_read(q->view, *id, &frame);
-            vec_each (caller, &frame.callers)
+            vec_each (caller, frame_callers(q->view, &frame))
                 vec_push(
                     q->job, &callers,
                     pair_of(frame_key_of(q->symbols, high_of(*caller)).method, high_of(*caller)));

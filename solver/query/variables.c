@@ -101,11 +101,11 @@ static set_id cell_objects(inquiry *q, object_id id, str field) {
     set_id objects = EMPTY_SET;
     object_read(q->view, id, &object);
     vec_each (c, &object.cells) {
-        str name = (*c)->field == ARRAY_CELL
+        str name = c->field == ARRAY_CELL
                        ? STR("[]")
-                       : name_text(q->symbols, field_key_of(q->symbols, (*c)->field).name);
+                       : name_text(q->symbols, field_key_of(q->symbols, c->field).name);
         if (is_named(q, name, field))
-            objects = set_union(q->sets, objects, (*c)->node.set);
+            objects = set_union(q->sets, objects, c->cell->node.set);
     }
     object_free(q->job, &object);
     return objects;

@@ -59,6 +59,9 @@ static void combine_randomly(job *j, set_pool *pool, test_dice *dice, model_set 
                  : op == SET_MINUS ? set_minus
                                    : set_intersect)(pool, a->id, b->id);
     expect_members(j, pool, result.id, &result);
+    absorption absorbed = set_absorb(pool, b->id, a->id);
+    if (op != SET_INTERSECT)
+        expect_members(j, pool, op == SET_UNION ? absorbed.all : absorbed.added, &result);
     cr_assert_eq(set_canonical(pool, result.id), intern(j, pool, &result),
                  "equal sets have one id");
     sets[dice_below(dice, SETS)] = result;
@@ -73,13 +76,15 @@ static void check_algebra(job *j, void *kernels) {
         if (dice_percent(&dice, 70)) {
             randomize(&dice, changed);
             changed->id = intern(j, pool, changed);
-        } else
+        } else {
             changed->id = set_from_saved(set_save(pool, changed->id));
+            sets_flush(pool);
+        }
         combine_randomly(j, pool, &dice, sets);
         if (round % 100 == 0) {
             for (int i = 0; i < SETS; i++)
                 set_mark(pool, sets[i].id);
-            sets_sweep(pool);
+            sets_sweep(pool, NULL);
         }
     }
 }
@@ -100,10 +105,11 @@ static void check_sharing(job *j, void *directory) {
     uint32_t saved = set_save(first, set_of_sorted(first, members, 3));
     sets_flush(first);
     set_pool *second = sets_open(db, set_kernels_best());
+    cr_assert_eq(set_size(second, set_from_saved(saved)), 3);
     set_id built_otherwise =
         set_union(second, set_of_sorted(second, members + 1, 2), set_of_one(3));
     cr_assert_eq(set_save(second, built_otherwise), saved);
     cr_assert_neq(set_save(second, set_of_sorted(second, members, 2)), saved);
 }
 
-Test(sets, a_set_is_stored_once) { run(check_sharing, scratch_directory_in_memory()); }
+Test(sets, a_set_that_was_read_is_not_stored_again) { run(check_sharing, scratch_directory_in_memory()); }

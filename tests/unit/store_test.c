@@ -38,7 +38,7 @@ static void write_row(job *j, void *argument) {
     view_put(v, TABLE_FRAMES, r->id, str_of(r->row));
     view_checkpoint(v);
     if (r->publishes)
-        store_publish(s, r->version);
+        view_publish(v, r->version);
 }
 
 static void expect_row(job *j, void *argument) {
@@ -109,13 +109,13 @@ static void give_up(database *db) { db_damaged(db, "the step gave up"); }
 static void upgrade_twice(job *j, void *argument) {
     const migration steps[] = {
         {STORE_FORMAT + 1, double_marker}, {STORE_FORMAT, raise_marker}, {0}};
-    migrate(j, ((const access_request *)argument)->directory,
+    migrate(j, ((const access_request *)argument)->directory, DB_READ,
             &(migration_plan){STORE_FORMAT + 2, steps});
 }
 
 static void upgrade_and_fail(job *j, void *argument) {
     const migration steps[] = {{STORE_FORMAT, raise_marker}, {STORE_FORMAT + 1, give_up}, {0}};
-    migrate(j, ((const access_request *)argument)->directory,
+    migrate(j, ((const access_request *)argument)->directory, DB_READ,
             &(migration_plan){STORE_FORMAT + 2, steps});
 }
 

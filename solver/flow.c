@@ -1,0 +1,42 @@
+/* What a flow does to the node that it reaches. */
+#include "solver/state.h"
+
+/* Exceptions climb the whole call graph and feed little, so they wait for most else. */
+enum { THROW_DELAY = 4096 };
+
+static void wake(solver *s, const place *p) {
+    bool is_throw = low_of(p->id) == SLOT_THROW && !node_is_cell(p->id);
+    await_turn(s, p->id, p->node->spent + (is_throw ? THROW_DELAY : 0U));
+}
+
+void flow_add(solver *s, node_id supplier, const place *to, absorption change) {
+    node *n = to->node;
+    bool was_idle = n->set == n->done;
+    node_support(s->job, s->sets, n, supplier, change.added);
+    n->set = change.all;
+    n->gain = was_idle ? change.added : EMPTY_SET;
+    *to->dirty = true;
+    if (was_idle)
+        wake(s, to);
+}
+
+void flow_back(solver *s, node_id supplier, const place *to, set_id objects) {
+    retraction *undone = &s->team->undone;
+    node *n = to->node;
+    if (supplier != n->first_supplier && !n->others.list)
+        return;
+    set_id before = n->set;
+    /* What is proven has an edge from its supplier that stays, whichever other one goes. */
+    objects =
+        set_minus(s->sets, objects ? objects : before, (set_id)map_get(&undone->proven, to->id));
+    set_id lost = node_withdraw(s->job, s->sets, n, supplier, objects);
+    if (!lost)
+        return;
+    *to->dirty = true;
+    if (s->team->direction == ORPHANING) {
+        node_support(s->job, s->sets, n, NO_SUPPLIER, lost);
+        n->set = before;
+        vec_push(s->job, &undone->orphans, to->id);
+    } else if (before == n->done)
+        wake(s, to);
+}

@@ -1,0 +1,80 @@
+#include "solver/state.h"
+
+static void enlist(solver *s, object_row *row, cell *c, const letter *l) {
+    list_kind list = l->kind == LETTER_READER ? LIST_READERS : LIST_WRITERS;
+    if (!is_adding(s)) {
+        vec_push(s->job, &s->left.stale, (stale_entry){l->to, l->from, list});
+        return;
+    }
+    u64_vec *entries = object_edges(s->view, row, list == LIST_READERS ? &c->readers : &c->writers);
+    vec_push(s->job, entries, l->from);
+    row->edges_dirty = true;
+}
+
+static void open_at_cell(solver *s, const letter *l) {
+    set_id objects = l->objects;
+    if (!rules_has_cell(s, l->to, objects && is_adding(s) ? &objects : NULL))
+        return;
+    object_row *row = cache_object(s->cache, node_owner(l->to));
+    cell *c = object_cell(s->job, row, low_of(l->to));
+    if (l->kind != LETTER_STORE)
+        enlist(s, row, c, l);
+    if (l->kind != LETTER_READER)
+        flow(s, l->from, cell_place(row, low_of(l->to), c), objects);
+    else if (c->node.set || !is_adding(s))
+        post(s, LETTER_FLOW, l->from, l->to, whole_flow(s, &c->node));
+}
+
+void mail_open(solver *s, const letter *l) {
+    if (l->kind == LETTER_FLOW)
+        flow(s, l->from, var_place(cache_frame(s->cache, high_of(l->to)), low_of(l->to)),
+             l->objects);
+    else if (l->kind == LETTER_RESULT)
+        flow(s, l->from, calls_result_place(s, l->to, low_of(l->from)), l->objects);
+    else if (l->kind == LETTER_CALL)
+        calls_admit(s, cache_frame(s->cache, high_of(l->to)), l->from);
+    else
+        open_at_cell(s, l);
+}
+
+static inline void prefetch_node(solver *s, const letter *l) {
+    const void *row = cache_peek(s->cache, l->to);
+    if (!row)
+        return;
+    if (node_is_cell(l->to)) {
+        __builtin_prefetch(((const object_row *)row)->cells.at);
+        return;
+    }
+    const frame_row *frame = row;
+    var_slot slot = l->kind == LETTER_FLOW   ? low_of(l->to)
+                    : l->kind == LETTER_CALL ? SLOT_THROW
+                                             : template_of_frame(s, frame)->results[low_of(l->to)][low_of(l->from)];
+    if (slot < frame->var_count)
+        __builtin_prefetch(&frame->vars[slot]);
+}
+
+/* Finding a node is a chain of cache misses, so each link is fetched some letters ahead. */
+static void open_all(solver *s, const letter *letters, uint32_t count) {
+    enum { NODE_AHEAD = 8, ROW_AHEAD = 2 * NODE_AHEAD };
+    for (uint32_t i = 0; i < count; i++) {
+        if (i + ROW_AHEAD < count)
+            __builtin_prefetch(cache_peek(s->cache, letters[i + ROW_AHEAD].to));
+        if (i + NODE_AHEAD < count)
+            prefetch_node(s, &letters[i + NODE_AHEAD]);
+        mail_open(s, &letters[i]);
+    }
+}
+
+void mail_deliver(solver *s, unsigned shard) {
+    enum { ROOM_KEPT = 1 << 13 };
+    team *t = s->team;
+    for (uint64_t senders = t->senders; senders; senders &= senders - 1) {
+        letter_list *letters = &t->lanes[__builtin_ctzll(senders)]->outboxes[!t->side].to[shard];
+        if (!letters->count)
+            continue;
+        open_all(s, letters->at, letters->count);
+        letters->count = 0;
+        if (letters->capacity > ROOM_KEPT)
+            vec_free(s->job, letters);
+    }
+}

@@ -1,0 +1,48 @@
+/* Whatever one row does to another travels as a letter, to be opened in the next pass by the lane
+ * that has the receiver's shard. So rows need no locks, and the cache misses of a batch overlap. */
+#ifndef PTDB_SOLVER_MAIL_H
+#define PTDB_SOLVER_MAIL_H
+
+#include "common/crew.h"
+#include "store/ids.h"
+
+enum { SHARDS = MAX_TASKS };
+
+/* Neighbouring ids are made together, and mostly work together. */
+static inline unsigned shard_of(node_id node) { return (high_of(node) >> 3) % SHARDS; }
+
+/* While retracting, each takes back what it would have brought. */
+typedef enum {
+    LETTER_FLOW,   /* objects for a variable */
+    LETTER_RESULT, /* objects that a callee returns or throws; `to` is a call_id */
+    LETTER_CALL,   /* a frame has a new caller; `from` is a call_id */
+    LETTER_STORE,  /* objects for a cell, from one of its writers */
+    LETTER_READER, /* a cell has a new reader */
+    LETTER_WRITER  /* a cell has a new writer, which holds the objects */
+} letter_kind;
+
+typedef struct {
+    node_id to, from;
+    set_id objects;
+    letter_kind kind;
+} letter;
+
+typedef VEC(letter) letter_list;
+
+/* Letters from one lane to one shard arrive in order. */
+typedef struct {
+    uint64_t addressed; /* a bit for each shard */
+    size_t count;
+    char apart[CACHE_LINE];
+    letter_list to[SHARDS];
+    char apart_from_next[CACHE_LINE];
+} outbox;
+
+static inline void outbox_add(job *j, outbox *box, letter l) {
+    unsigned shard = shard_of(l.to);
+    vec_push(j, &box->to[shard], l);
+    box->addressed |= UINT64_C(1) << shard;
+    box->count++;
+}
+
+#endif

@@ -1,0 +1,144 @@
+/* Propagation, in passes. A pass gives each shard its letters, and then its nodes their turns. The
+ * lanes take the shards as they come free, so the schedule does not depend on their number. */
+#include "solver/state.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* A shard stops after this many letters, so that a pass's mail stays in the processor's cache. */
+enum { LETTERS_PER_PASS = 2048 };
+/* With less work than this, sharing it costs more than it saves. */
+enum { WORTH_SHARING = 8 };
+
+solver *solver_of_lane(team *t) {
+    solver **lane = &t->lanes[crew_lane()];
+    if (*lane)
+        return *lane;
+    store *st = t->cache->view->store;
+    solver *s = NEW(st->job, solver);
+    s->job = st->job;
+    s->team = t;
+    s->symbols = &st->symbols;
+    s->sets = sets_of_lane(st->sets);
+    s->cache = t->cache;
+    s->view = t->cache->view;
+    s->policy = t->policy;
+    s->typing = typing_open(t->types, s->sets, &s->policy);
+    s->templates =
+        (template_table){s->job, t->cache, linker_open(t->types, &s->policy), &t->templates, {0}};
+    return *lane = s;
+}
+
+static void prefetch_turn(solver *s, const worklist *work) {
+    enum { NODE_AHEAD = 3, ROW_AHEAD = 2 * NODE_AHEAD };
+    if (work->at + ROW_AHEAD >= work->round.count)
+        return;
+    node_id far = work->round.at[work->at + ROW_AHEAD], near = work->round.at[work->at + NODE_AHEAD];
+    __builtin_prefetch(cache_peek(s->cache, far));
+    const frame_row *frame = node_is_cell(near) ? NULL : cache_peek(s->cache, near);
+    if (frame && low_of(near) < frame->var_count) {
+        __builtin_prefetch(&frame->vars[low_of(near)]);
+        __builtin_prefetch(frame->sites);
+    }
+}
+
+static void work_on_shard(void *argument, unsigned shard) {
+    team *t = argument;
+    solver *s = solver_of_lane(t);
+    worklist *work = &t->work[shard];
+    const outbox *sent = &s->outboxes[t->side];
+    size_t enough = sent->count + LETTERS_PER_PASS;
+    mail_deliver(s, shard);
+    /* Only the cheapest nodes may go again before the other shards have been heard. */
+    for (unsigned rank = t->rank; worklist_has_round(work) || worklist_begin(s->job, work, rank);
+         rank = 0) {
+        while (worklist_has_round(work)) {
+            if (sent->count > enough)
+                return;
+            prefetch_turn(s, work);
+            s->done.steps++;
+            (is_adding(s) ? rules_step : retract_step)(s, worklist_take(work));
+        }
+    }
+}
+
+typedef struct {
+    uint64_t shards;
+    size_t items;
+} workload;
+
+static workload collect_mail(team *t) {
+    workload mail = {0};
+    t->senders = 0;
+    for (unsigned lane = 0; lane < crew_size(t->crew); lane++) {
+        outbox *box = t->lanes[lane] ? &t->lanes[lane]->outboxes[t->side] : NULL;
+        if (!box || !box->count)
+            continue;
+        t->senders |= UINT64_C(1) << lane;
+        mail.shards |= box->addressed;
+        mail.items += box->count;
+        box->addressed = box->count = 0;
+    }
+    t->side = !t->side;
+    return mail;
+}
+
+static void add_rank(const team *t, unsigned rank, workload *load) {
+    for (unsigned shard = 0; shard < SHARDS; shard++) {
+        const worklist *work = &t->work[shard];
+        if (work->occupied >> rank & 1) {
+            load->shards |= UINT64_C(1) << shard;
+            load->items += work->waiting[rank].count;
+        }
+    }
+}
+
+uint64_t P_passes, P_small;
+bool pass_run(solver *s) {
+    team *t = s->team;
+    workload load = collect_mail(t);
+    uint32_t ranks = 0;
+    for (unsigned shard = 0; shard < SHARDS; shard++) {
+        const worklist *work = &t->work[shard];
+        ranks |= work->occupied;
+        if (worklist_has_round(work)) {
+            load.shards |= UINT64_C(1) << shard;
+            load.items += work->round.count - work->at;
+        }
+    }
+    t->rank = 0;
+    if (ranks & 1)
+        add_rank(t, 0, &load);
+    static size_t small; if (!small) small = getenv("SMALL") ? (size_t)atoi(getenv("SMALL")) : 1;
+    /* Letters may bring cheaper work, so costlier nodes wait until there is little else. */
+    if (load.items < small && (ranks &= ~1U)) {
+        t->rank = (unsigned)__builtin_ctz(ranks);
+        add_rank(t, t->rank, &load);
+    }
+    P_passes++; P_small += load.items < 200;
+    crew_run(load.items >= WORTH_SHARING ? t->crew : NULL, load.shards, work_on_shard, t);
+    return load.shards;
+}
+
+void passes_drain(solver *s) {
+    while (pass_run(s))
+        upkeep(s);
+    if (getenv("SMALL")) { work_count c = upkeep_total(s->team); fprintf(stderr, "passes %lu small %lu flows %lu steps %lu\n", P_passes, P_small, c.flows, c.steps); }
+}
+
+void passes_forget_work(team *t) {
+    collect_mail(t);
+    for (unsigned shard = 0; shard < SHARDS; shard++) {
+        worklist_clear(&t->work[shard]);
+        each_lane (lane, t)
+            lane->outboxes[!t->side].to[shard].count = 0;
+    }
+}
+
+void passes_write_dependencies(solver *s) {
+    dependency_batch *all = &s->templates.linker->dependencies;
+    each_lane (lane, s->team)
+        if (lane != s)
+            dependents_take(s->job, all, &lane->templates.linker->dependencies);
+    dependents_write(s->view->store, all);
+}

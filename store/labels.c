@@ -1,0 +1,42 @@
+#include "store/labels.h"
+
+static str name_key(store *s, const char *name) { return str_of(text_format(s->job, "n%s", name)); }
+
+static buffer commit_key(store *s, const char *commit) {
+    buffer key = {0};
+    vec_push(s->job, &key, 'c');
+    for (const char *c = commit; *c; c++)
+        vec_push(s->job, &key, (char)(*c >= 'A' && *c <= 'F' ? *c - 'A' + 'a' : *c));
+    return key;
+}
+
+void labels_add(store *s, version_id version, const char *name, const char *commit) {
+    db_key id = KEY(version);
+    db_put(s->db, TABLE_LABELS, name_key(s, name), key_str(&id));
+    if (!commit)
+        return;
+    buffer key = commit_key(s, commit);
+    buffer_add(s->job, &key, key_str(&id));
+    db_put(s->db, TABLE_LABELS, buffer_str(&key), key_str(&id));
+}
+
+static version_id version_in(const store *s, str value) {
+    version_id version = key_word(s->db, value, 0);
+    if (!version || version > store_last_version(s))
+        db_damaged(s->db, "a label names an unknown version");
+    return version;
+}
+
+version_id labels_find_name(store *s, const char *name) {
+    str value;
+    return db_get(s->db, TABLE_LABELS, name_key(s, name), &value) ? version_in(s, value) : 0;
+}
+
+void labels_find_commits(store *s, const char *prefix, u32_vec *versions) {
+    buffer key = commit_key(s, prefix);
+    db_entry entry;
+    for (bool more = db_seek(s->db, TABLE_LABELS, buffer_str(&key), &entry);
+         more && str_starts(entry.key, buffer_str(&key));
+         more = db_next(s->db, TABLE_LABELS, &entry))
+        vec_push(s->job, versions, version_in(s, db_checked_value(s->db, TABLE_LABELS, &entry)));
+}
