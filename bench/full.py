@@ -3,15 +3,34 @@
 import shutil
 from pathlib import Path
 
-from measure import Store, print_header, print_row, run
-from programs import INPUTS, PROGRAMS
+from measure import Store, attempt, run
+from outcome import FINISHED, Outcome, unfinished
+from programs import INPUTS, PROGRAMS, Program
+from tables import print_header, print_row
 
 ONE_LINE = "one-line"
 
 
+def analyse(program: Program, setting: str, scratch: Path, limit: float | None = None,
+            list_methods: bool = False) -> Outcome:
+    """The counterpart of a peer's run."""
+    store = Store(scratch / "full")
+    ingest = attempt(store.command("ingest", *program.arguments(), "--context", setting),
+                     limit=limit)
+    try:
+        if ingest.status:
+            return unfinished(ingest)
+        stats = store.stats()
+        methods = store.ptdb("export", "reachable").output.splitlines() if list_methods else []
+        return Outcome(FINISHED, ingest.seconds, ingest.peak_mib, stats["reachable_methods"],
+                       stats["call_edges"], store.size_mib(), methods=methods)
+    finally:
+        shutil.rmtree(store.path, ignore_errors=True)
+
+
 def ingest_arguments(name: str, scratch: Path) -> list[object]:
     if name != ONE_LINE:
-        return [*PROGRAMS[name].jars(), *PROGRAMS[name].flags()]
+        return PROGRAMS[name].arguments()
     run(["javac", "-g", "-d", scratch / name, INPUTS / "OneLine.java"])
     return [scratch / name, "--main", "OneLine"]
 

@@ -1,58 +1,70 @@
 """Measures ptdb on real programs, and prints the tables of docs/performance.md."""
 
 import argparse
+import sys
 import tempfile
 from pathlib import Path
 
+import comparison
 import full
+import history
+import latency
+import options
 import recall
+import scaling
 import shipped
+import threads
 import updates
-import workloads
-from programs import PROGRAMS
-
-KNOWN_PROGRAMS = {
-    "full": [full.ONE_LINE, *PROGRAMS],
-    "updates": [*PROGRAMS],
-    "recall": [*workloads.ARGUMENTS],
-    "shipped": [*shipped.ARTIFACTS],
-}
-USUAL_CASES = KNOWN_PROGRAMS | {
-    "full": [*KNOWN_PROGRAMS["full"], "antlr:1-call", "antlr:1-obj", "antlr:2-type"],
-    "updates": ["antlr", "h2", "antlr:2-type"],
-}
+from peers import TOOLS
+from programs import PROGRAMS, Case
 
 
-def report(part: str, arguments: argparse.Namespace, scratch: Path) -> None:
-    words = arguments.cases or USUAL_CASES[part]
-    cases = [(word.partition(":")[0], word.partition(":")[2] or "ci") for word in words]
-    if part == "full":
-        full.report(cases, scratch)
-    elif part == "shipped":
-        shipped.report(cases, scratch)
-    elif part == "updates":
-        updates.report([(PROGRAMS[name], setting) for name, setting in cases], scratch)
+def cases(given: argparse.Namespace) -> list[Case]:
+    return [(PROGRAMS[name], setting) for name, setting in given.cases]
+
+
+def report_history(given: argparse.Namespace, scratch: Path) -> None:
+    usual = not given.git and not given.releases
+    values = {"--source-root": given.source_root, "--build": given.build and [given.build],
+              "--classes": given.classes, "--lib": given.lib,
+              "--main": given.main or (usual and [history.USUAL_MAIN]),
+              "--context": given.context and [given.context]}
+    flags = [f"{flag}={value}" for flag, each in values.items() for value in each or []]
+    if given.git:
+        history.report_git(Path(given.git[0]), given.git[1], flags, not given.skip_range, scratch,
+                           given.output)
     else:
-        recall.report([(PROGRAMS[name], setting) for name, setting in cases],
-                      arguments.tool or recall.TOOLS, arguments.limit, scratch)
+        artifact, *releases = given.releases or history.USUAL_RELEASES
+        history.report_releases(artifact, releases, flags, scratch, given.output)
+
+
+def report(given: argparse.Namespace, scratch: Path) -> None:
+    match given.part:
+        case "full":
+            full.report(given.cases, scratch)
+        case "peers":
+            limits = comparison.Limits(given.limit, given.factor, given.floor, given.heap)
+            comparison.report(cases(given), given.tool or TOOLS, limits, scratch, given.output)
+        case "updates":
+            updates.report(cases(given), scratch, given.output)
+        case "history":
+            report_history(given, scratch)
+        case "threads":
+            threads.report(cases(given), given.runs, scratch)
+        case "latency":
+            latency.report(cases(given), scratch)
+        case "scaling":
+            scaling.report(given.modules, given.versions, given.context, scratch)
+        case "recall":
+            recall.report(cases(given), given.tool or TOOLS, given.limit, given.heap, scratch)
+        case "shipped":
+            shipped.report(given.cases, scratch)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="./run bench", description=__doc__)
-    parser.add_argument("part", nargs="?", choices=KNOWN_PROGRAMS, help="default: every part")
-    parser.add_argument("cases", nargs="*", metavar="PROGRAM[:SETTING]", help="such as h2:1-call")
-    parser.add_argument("--tool", action="append", choices=recall.TOOLS,
-                        help="measure only this tool's recall; `--tool ptdb` skips the peers")
-    parser.add_argument("--limit", type=float, default=300, metavar="SECONDS",
-                        help="how long a peer may take for one program; default: 300")
-    arguments = parser.parse_args()
-    for case in arguments.cases:
-        known = KNOWN_PROGRAMS[arguments.part]
-        if case.partition(":")[0] not in known:
-            parser.error(f"unknown program in {case}; choose from {', '.join(known)}")
-    for part in [arguments.part] if arguments.part else KNOWN_PROGRAMS:
+    for words in [sys.argv[1:]] if sys.argv[1:] else [[part] for part in options.PARTS]:
         with tempfile.TemporaryDirectory() as scratch:
-            report(part, arguments, Path(scratch))
+            report(options.parse(words), Path(scratch))
 
 
 if __name__ == "__main__":

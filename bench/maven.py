@@ -1,5 +1,6 @@
 """Fetches jars by name, into Maven's local repository."""
 
+import functools
 import tempfile
 from pathlib import Path
 
@@ -16,6 +17,7 @@ ALONE = "<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></
         "</exclusions>"
 
 
+@functools.cache
 def resolve(artifact: str, extra: str) -> list[Path]:
     tags = (f"<{tag}>{value}</{tag}>" for tag, value in zip(COORDINATES, artifact.split(":")))
     with tempfile.TemporaryDirectory() as name:

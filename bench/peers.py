@@ -1,66 +1,83 @@
-"""Other analyses, context-insensitive and without a reflection log."""
+"""How each of the other analyses is run: on the JDK of `java`, and without a reflection log."""
 
-import subprocess
-import time
+import os
+import re
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable
 
 import maven
-from measure import joined, run
+from measure import MIB, attempt, joined, run
+from outcome import FINISHED, UNSUPPORTED, Outcome, unfinished
 from programs import Program
 
-TAI_E = "net.pascal-lab:tai-e:0.5.1"
-SOOT = "org.soot-oss:soot:4.7.1"
-HEAP = "-Xmx8g"
-METHODS = "reachable-methods.txt"
+DRIVERS = Path(__file__).resolve().parent / "drivers"
+# The rest is for the JVM's own memory, and for the system.
+USUAL_HEAP = f"{os.sysconf('SC_PHYS_PAGES') * os.sysconf('SC_PAGE_SIZE') * 3 // 4 // MIB}m"
+JVM_OPTIONS = ["-Xss64m", "-XX:+ExitOnOutOfMemoryError"]
 
 
-@dataclass(frozen=True)
-class Outcome:
-    seconds: float
-    methods: list[str]
-    failure: str = ""
+def tai_e(program: Program, setting: str) -> list[str]:
+    libraries = ["-cp", joined(program.library_jars())] if program.library_jars() else []
+    return ["pascal.taie.Main", "--prepend-JVM", "--allow-phantom", "--output-dir", "output",
+            "-acp", joined(program.jars()), *libraries, "-m", program.main,
+            "-a", f"pta=cs:{setting};reflection-inference:solar;plugins:[TaiE]"]
 
 
-def tai_e(program: Program, directory: Path) -> list[str]:
-    libraries = ["-cp", joined(program.library_jars())] if program.libraries else []
-    return ["-cp", joined(maven.class_path(TAI_E)), "pascal.taie.Main", "--prepend-JVM",
-            "--allow-phantom", "--output-dir", str(directory), "-acp", joined(program.jars()),
-            *libraries, "-m", program.main, "-a", "pta=cs:ci;reflection-inference:solar",
-            "-a", "cg=dump-methods:true"]
-
-
-def spark(program: Program, directory: Path) -> list[str]:
-    soot = joined(maven.class_path(SOOT))
-    run(["javac", "-cp", soot, "-d", directory, Path(__file__).resolve().parent / "Spark.java"])
+def spark(program: Program, setting: str) -> list[str]:
     # Its "safe" reflection options need every class named, and then take many minutes on antlr.
-    return ["-cp", f"{soot}:{directory}", "Spark", METHODS, "-w", "-pp", "-allow-phantom-refs",
+    return ["Spark", "-w", "-pp", "-allow-phantom-refs",
             "-cp", joined(program.jars() + program.library_jars()), "-p", "cg.spark", "on",
             "-main-class", program.main, program.main]
 
 
+def wala(program: Program, setting: str) -> list[str]:
+    return ["Wala", setting, joined(program.jars() + program.library_jars()), program.main]
+
+
 @dataclass(frozen=True)
 class Peer:
-    title: str
-    java_arguments: Callable[[Program, Path], list[str]]
+    name: str
+    artifact: str
+    driver: str
+    settings: str
+    arguments: Callable[[Program, str], list[str]]
 
-    def analyse(self, program: Program, directory: Path, limit: float) -> Outcome:
-        command = ["java", HEAP, *self.java_arguments(program, directory)]
-        started = time.perf_counter()
-        try:
-            ended = subprocess.run(command, cwd=directory, capture_output=True, text=True,
-                                   errors="replace", timeout=limit)
-        except subprocess.TimeoutExpired:
-            return Outcome(limit, [], "timed out")
-        seconds = time.perf_counter() - started
-        if ended.returncode or not (directory / METHODS).exists():
-            thrown = ended.stderr.partition('Exception in thread "main" ')[2].partition("\n")[0]
-            return Outcome(seconds, [], f"failed: {thrown[:120] or ended.returncode}")
-        return Outcome(seconds, (directory / METHODS).read_text().splitlines())
+    def title(self) -> str:
+        return f"{self.name} {self.artifact.rpartition(':')[2]}"
+
+    def supports(self, setting: str) -> bool:
+        return re.fullmatch(self.settings, setting) is not None
+
+    def class_path(self, scratch: Path) -> str:
+        jars, classes = maven.class_path(self.artifact), scratch / self.driver
+        if not classes.exists():
+            run(["javac", "-proc:none", "-cp", joined(jars), "-d", classes,
+                 DRIVERS / f"{self.driver}.java", DRIVERS / "Result.java"])
+        return joined([*jars, classes])
+
+    def analyse(self, program: Program, setting: str, scratch: Path, limit: float, heap: str,
+                list_methods: bool = False) -> Outcome:
+        if not self.supports(setting):
+            return Outcome(UNSUPPORTED)
+        directory = Path(tempfile.mkdtemp(dir=scratch))
+        counts, names = directory / "counts", directory / "methods"
+        listing = [f"-Dmethods={names}"] if list_methods else []
+        ended = attempt(["java", f"-Xmx{heap}", *JVM_OPTIONS, *listing,
+                         "-cp", self.class_path(scratch), *self.arguments(program, setting)],
+                        directory, limit)
+        if ended.status or not counts.exists():
+            return unfinished(ended)
+        methods, edges = map(int, counts.read_text().split())
+        return Outcome(FINISHED, ended.seconds, ended.peak_mib, methods, edges,
+                       methods=names.read_text().splitlines() if list_methods else [])
 
 
 PEERS = {
-    "tai-e": Peer(f"Tai-e {TAI_E.rpartition(':')[2]}, Solar", tai_e),
-    "soot": Peer(f"Soot {SOOT.rpartition(':')[2]}, SPARK", spark),
+    "tai-e": Peer("Tai-e", "net.pascal-lab:tai-e:0.5.2", "TaiE", r"ci|\d-(call|obj|type)", tai_e),
+    "soot": Peer("Soot", "org.soot-oss:soot:4.7.1", "Spark", "ci", spark),
+    "wala": Peer("WALA", "com.ibm.wala:com.ibm.wala.core:1.6.12", "Wala", r"ci|\d-(call|obj)",
+                 wala),
 }
+TOOLS = ["ptdb", *PEERS]

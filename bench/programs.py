@@ -1,9 +1,11 @@
-"""The real programs that are measured, all from Debian's packages."""
+"""The real programs that are measured, from Debian's packages and from Maven."""
 
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterable
+
+import maven
 
 JAVA_SHARE = Path("/usr/share/java")
 INPUTS = Path(__file__).resolve().parent / "inputs"
@@ -11,22 +13,36 @@ INPUTS = Path(__file__).resolve().parent / "inputs"
 
 @dataclass(frozen=True)
 class Program:
+    """Jars are named as in Debian's /usr/share/java, unless there is a Maven artifact.
+
+    That is the application, with the dependencies that `application` names. The rest are libraries.
+    """
     name: str
     main: str
-    application: tuple[str, ...]
+    application: tuple[str, ...] = ()
     libraries: tuple[str, ...] = ()
+    artifact: str = ""
 
     def jars(self) -> list[Path]:
+        if self.artifact:
+            own, *others = maven.class_path(self.artifact)
+            # The local repository keeps a jar in GROUP/ARTIFACT/VERSION/.
+            return [own, *(jar for jar in others if jar.parents[1].name in self.application)]
         return [JAVA_SHARE / f"{name}.jar" for name in self.application]
 
     def library_jars(self) -> list[Path]:
+        if self.artifact:
+            return [jar for jar in maven.class_path(self.artifact) if jar not in self.jars()]
         return [JAVA_SHARE / f"{name}.jar" for name in self.libraries]
 
     def flags(self) -> list[str]:
-        flags = ["--main", self.main]
+        flags = ["--main", self.main] if self.main else []
         for jar in self.library_jars():
             flags += ["--lib", str(jar)]
         return flags
+
+    def arguments(self) -> list[object]:
+        return [*self.jars(), *self.flags()]
 
     def classes(self) -> set[str]:
         files: list[str] = []
@@ -57,5 +73,15 @@ PROGRAMS = {
             ("slf4j-api", "slf4j-simple", "metrics-core", "snappy-java", "commons-io",
              "commons-cli"),
         ),
+        # The SHARP paper names these projects, but neither versions nor entry points.
+        Program("lucene", "org.apache.lucene.demo.IndexFiles", ("lucene-core",),
+                artifact="org.apache.lucene:lucene-demo:8.11.2"),
+        Program("hbase", "org.apache.hadoop.hbase.master.HMaster",
+                artifact="org.apache.hbase:hbase-server:2.4.11"),
+        Program("yarn", "org.apache.hadoop.yarn.server.resourcemanager.ResourceManager",
+                artifact="org.apache.hadoop:hadoop-yarn-server-resourcemanager:3.3.2"),
     )
 }
+
+# A program and a context setting.
+Case = tuple[Program, str]

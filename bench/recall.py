@@ -1,40 +1,31 @@
 """How much of what really runs each analysis finds, with no reflection log."""
 
-import shutil
-import tempfile
 from pathlib import Path
 
+import full
 import workloads
-from measure import Store, print_header, print_row
-from peers import PEERS, Outcome
-from programs import Program
-
-TOOLS = ["ptdb", *PEERS]
-
-
-def with_ptdb(program: Program, context: str, scratch: Path) -> Outcome:
-    store = Store(scratch / "recall")
-    ingest = store.ptdb("ingest", *program.jars(), *program.flags(), "--context", context)
-    methods = store.ptdb("export", "reachable").output.splitlines()
-    shutil.rmtree(store.path)
-    return Outcome(ingest.seconds, methods)
+from outcome import FINISHED, Outcome
+from peers import PEERS
+from programs import Case, Program
+from tables import print_header, print_row
 
 
 def print_outcome(program: Program, title: str, outcome: Outcome, executed: set[str]) -> None:
     reachable = program.own(outcome.methods)
-    recall = f"{len(executed & reachable) / len(executed):.1%}"
-    figures = (outcome.failure, "") if outcome.failure else (recall, f"{len(reachable):,}")
+    figures = (f"{len(executed & reachable) / len(executed):.1%}", f"{len(reachable):,}")
+    if outcome.state != FINISHED:
+        figures = (outcome.state, outcome.reason)
     print_row(program.name, f"{len(executed):,}", title, *figures, f"{outcome.seconds:.1f}")
 
 
-def report(cases: list[tuple[Program, str]], tools: list[str], limit: float, scratch: Path) -> None:
+def report(cases: list[Case], tools: list[str], limit: float, heap: str, scratch: Path) -> None:
     print_header("Program", "Executed methods", "Tool", "Recall", "Reachable application methods",
                  "Seconds")
     for program in dict.fromkeys(program for program, _ in cases):
         executed = workloads.executed(program, scratch)
-        for context in (context for each, context in cases if each == program and "ptdb" in tools):
-            print_outcome(program, f"ptdb, {context}", with_ptdb(program, context, scratch),
-                          executed)
+        for setting in (setting for each, setting in cases if each == program and "ptdb" in tools):
+            outcome = full.analyse(program, setting, scratch, list_methods=True)
+            print_outcome(program, f"ptdb, {setting}", outcome, executed)
         for peer in (peer for name, peer in PEERS.items() if name in tools):
-            directory = Path(tempfile.mkdtemp(dir=scratch))
-            print_outcome(program, peer.title, peer.analyse(program, directory, limit), executed)
+            outcome = peer.analyse(program, "ci", scratch, limit, heap, list_methods=True)
+            print_outcome(program, peer.title(), outcome, executed)

@@ -4,7 +4,8 @@ import shutil
 from pathlib import Path
 
 import maven
-from measure import Store, print_header, print_row
+from measure import Store
+from tables import print_header, print_row
 
 ARTIFACTS = {
     "spring-boot": "com.adobe.testing:s3mock:3.12.0:exec",

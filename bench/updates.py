@@ -1,15 +1,14 @@
 """Updates against a full run: the application's classes go, one at a time, and come back."""
 
-import json
 import random
 import shutil
-import statistics
-import sys
 import zipfile
 from pathlib import Path
 
-from measure import Store, print_header, print_row
-from programs import Program
+import replay
+from measure import Store
+from programs import Case, Program
+from tables import Figures
 
 CLASSES_EDITED = 10
 SEED = 1
@@ -22,31 +21,26 @@ def reachable_files(store: Store, classes: Path, main: str) -> list[Path]:
     return [file for file in files if file.exists()]
 
 
-def measure(program: Program, context: str, scratch: Path) -> None:
+def measure(program: Program, setting: str, scratch: Path, figures: Figures) -> None:
     classes, store = scratch / "classes", Store(scratch / "store")
     for jar in program.jars():
         with zipfile.ZipFile(jar) as archive:
             archive.extractall(classes)
-    full = store.ptdb("ingest", classes, *program.flags(), "--context", context).seconds
-    times, afresh = [], 0
+    versions = replay.Replay(program.name, store, figures)
+    versions.ingest(classes, *program.flags(), "--context", setting)
     chosen = random.Random(SEED).sample(reachable_files(store, classes, program.main),
                                         CLASSES_EDITED)
     for file in chosen:
         for source, target in ((file, scratch / "aside"), (scratch / "aside", file)):
             source.rename(target)
-            update = store.ptdb("ingest", classes, "--json")
-            times.append(update.seconds)
-            afresh += json.loads(update.output)["ingest"]["mode"] == "full"
-    if not json.loads(store.ptdb("verify", "--resolve", "--json").output)["ok"]:
-        sys.exit(f"{program.name}: the last version differs from a fresh solve")
-    median = statistics.median(times)
-    print_row(program.name, context, f"{full:.1f}", f"{1000 * median:.0f}", f"{full / median:.0f}",
-              f"{max(times) / full:.2f}", f"{afresh} of {len(times)}")
+            versions.ingest(classes)
+    store.verify()
+    versions.print_row()
 
 
-def report(cases: list[tuple[Program, str]], scratch: Path) -> None:
-    print_header("Program", "Setting", "Full run, s", "Median update, ms", "Times faster",
-                 "Worst, in full runs", "Solved afresh")
-    for program, context in cases:
-        measure(program, context, scratch / "updates")
+def report(cases: list[Case], scratch: Path, output: Path) -> None:
+    figures = Figures(output / "updates.jsonl")
+    replay.print_titles()
+    for program, setting in cases:
+        measure(program, setting, scratch / "updates", figures)
         shutil.rmtree(scratch / "updates")
