@@ -15,7 +15,8 @@ from programs import Program
 DRIVERS = Path(__file__).resolve().parent / "drivers"
 # The rest is for the JVM's own memory, and for the system.
 USUAL_HEAP = f"{os.sysconf('SC_PHYS_PAGES') * os.sysconf('SC_PAGE_SIZE') * 3 // 4 // MIB}m"
-JVM_OPTIONS = ["-Xss64m", "-XX:+ExitOnOutOfMemoryError"]
+# The throughput collector: on antlr, Soot takes as long with it as with G1, in far less memory.
+JVM_OPTIONS = ["-XX:+UseParallelGC", "-Xss64m", "-XX:+ExitOnOutOfMemoryError"]
 
 
 def tai_e(program: Program, setting: str) -> list[str]:

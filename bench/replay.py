@@ -15,7 +15,7 @@ class Version:
     name: str
     setting: str
     analysis_ms: float  # The whole process, less the build.
-    peak_mib: float
+    peak_mib: float  # That of the build, if it is larger.
     store_mib: float
     ingest: dict[str, Any]
 
@@ -55,9 +55,7 @@ class Replay:
             return f"{ms:,.0f} ({first.analysis_ms / ms:,.1f})"
 
         times = [each.analysis_ms for each in updates]
-        # A fresh solve may leave the changed methods uncounted, and must not drop out for that.
-        changing = [each.analysis_ms for each in updates
-                    if each.ingest["methods_changed"] or each.ingest["mode"] == "full"]
+        changing = [each.analysis_ms for each in updates if each.ingest["methods_changed"]]
         afresh = sum(each.ingest["mode"] == "full" for each in updates)
         growth = statistics.median(after.store_mib - before.store_mib
                                    for before, after in zip(self.versions, updates))

@@ -3,11 +3,12 @@
 import random
 import shutil
 import statistics
+from dataclasses import replace
 from pathlib import Path
 
 import generated
 from latency import median_ms
-from measure import Run, Store
+from measure import Run, Store, run
 from tables import print_header, print_row
 
 GROWTH = 10
@@ -17,8 +18,14 @@ SEED = 1
 HISTORY_MODULES = 100
 
 
-def print_pair(titles: list[str], small: list[float], large: list[float], decimals: list[int],
-               ) -> None:
+def ingest(store: Store, *words: object) -> Run:
+    """A child's peak memory starts at its parent's, and Python's would hide runs this small."""
+    ended = run(["time", "--format", "%M", *store.command("ingest", *words)])
+    return replace(ended, peak_mib=int(ended.errors.split()[-1]) / 1024)
+
+
+def print_pair(titles: list[str], small: list[float], large: list[float],
+               decimals: list[int]) -> None:
     for title, figures in zip(titles, (small, large)):
         print_row(title, *(f"{each:,.{places}f}" for each, places in zip(figures, decimals)))
     print_row("Ratio", *(f"{after / before:.1f}" for before, after in zip(small, large)))
@@ -28,8 +35,7 @@ def program_figures(classes: Path, setting: str, scratch: Path) -> list[float]:
     store, ingests = Store(scratch / "program"), []
     for _ in range(RUNS):
         shutil.rmtree(store.path, ignore_errors=True)
-        ingests.append(store.ptdb("ingest", classes, "--main", generated.MAIN,
-                                  "--context", setting))
+        ingests.append(ingest(store, classes, "--main", generated.MAIN, "--context", setting))
     best, stats = min(ingests, key=lambda each: each.seconds), store.stats()
     return [best.seconds, best.peak_mib, stats["reachable_methods"], stats["facts"],
             store.size_mib()]
@@ -73,7 +79,7 @@ def report_history(versions: int, setting: str, scratch: Path) -> None:
             replaced = one.read_bytes()
             one.write_bytes(other.read_bytes())
             other.write_bytes(replaced)
-            updates.append(store.ptdb("ingest", classes))
+            updates.append(ingest(store, classes))
         figures.append(history_figures(store, updates, versions))
     print_pair([f"{length:,} versions" for length in lengths], figures[0], figures[1],
                [1, 1, 0, 0, 1, 1, 1])
