@@ -58,30 +58,30 @@ def ratios(ptdb: Outcome, peers: list[Outcome]) -> list[str]:
 class Comparison:
     def __init__(self, limits: Limits, scratch: Path, figures: Figures) -> None:
         self.limits, self.scratch, self.figures = limits, scratch, figures
-        self.timed_out_under_ci: dict[tuple[Peer, Program], float] = {}
+        self.timed_out_under_ci: dict[tuple[str, Program], float] = {}
 
-    def run_peer(self, peer: Peer, program: Program, setting: str, limit: float) -> Outcome:
-        if peer.supports(setting) and self.timed_out_under_ci.get((peer, program), 0) >= limit:
-            return Outcome(SKIPPED, reason="timed out under ci")
-        outcome = peer.analyse(program, setting, self.scratch, limit, self.limits.heap)
+    def run_tool(self, peer: Peer | None, program: Program, setting: str, limit: float) -> Outcome:
+        """No peer means ptdb."""
+        tool = peer.title() if peer else "ptdb"
+        supported = not peer or peer.supports(setting)
+        if supported and self.timed_out_under_ci.get((tool, program), 0) >= limit:
+            outcome = Outcome(SKIPPED, reason="timed out under ci")
+        elif peer:
+            outcome = peer.analyse(program, setting, self.scratch, limit, self.limits.heap)
+        else:
+            outcome = full.analyse(program, setting, self.scratch, limit)
         if setting == "ci" and outcome.state == TIMED_OUT:
-            self.timed_out_under_ci[peer, program] = limit
-        return outcome
-
-    def keep(self, tool: str, case: Case, limit: float, outcome: Outcome) -> Outcome:
-        members = {key: value for key, value in asdict(outcome).items() if key != "methods"}
-        self.figures.add(program=case[0].name, setting=case[1], tool=tool, limit=limit, **members)
+            self.timed_out_under_ci[tool, program] = limit
         if outcome.state == FAILED:
-            print(f"{tool} failed on {case[0].name}:{case[1]}: {outcome.reason}", file=sys.stderr)
+            print(f"{tool} failed on {program.name}:{setting}: {outcome.reason}", file=sys.stderr)
+        members = {key: value for key, value in asdict(outcome).items() if key != "methods"}
+        self.figures.add(program=program.name, setting=setting, tool=tool, limit=limit, **members)
         return outcome
 
     def run_case(self, case: Case, peers: list[Peer]) -> list[Outcome]:
         """ptdb's outcome, then that of each peer."""
-        ptdb = self.keep("ptdb", case, self.limits.seconds,
-                         full.analyse(*case, self.scratch, self.limits.seconds))
-        limit = self.limits.for_peer(ptdb)
-        return [ptdb, *(self.keep(peer.title(), case, limit, self.run_peer(peer, *case, limit))
-                        for peer in peers)]
+        ptdb = self.run_tool(None, *case, self.limits.seconds)
+        return [ptdb, *(self.run_tool(peer, *case, self.limits.for_peer(ptdb)) for peer in peers)]
 
 
 def report(cases: list[Case], tools: list[str], limits: Limits, scratch: Path,

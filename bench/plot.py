@@ -6,14 +6,14 @@ from html import escape
 
 from outcome import FAILED, FINISHED, OUT_OF_MEMORY, TIMED_OUT, Outcome
 
-WIDTH, LEFT, RIGHT, TOP, ROW_HEIGHT, BOTTOM = 720, 150, 36, 60, 26, 48
+WIDTH, LEFT, RIGHT, TOP, ROW_HEIGHT, BOTTOM = 720, 150, 36, 60, 32, 48
 # Mid tones, as a page's theme need not match the one that the browser reports to an image.
 INK = "#767d86"
 STYLES = (("#2f81d6", "M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0z"), ("#d9701a", "M-4.5-4.5h9v9h-9z"),
           ("#1f9e74", "M0-5.5l5.5 10h-11z"), ("#b85fb8", "M0-6l6 6-6 6-6-6z"))
 ARROW = "M7 0h10m-4-3.5l4 3.5-4 3.5"
 CROSS = "M-4-4l8 8m0-8l-8 8"
-# Peers that time out at one limit would hide each other on one line.
+# Tools that time out at one limit would hide each other on one line.
 LANE = 7
 
 
@@ -76,7 +76,7 @@ def draw(tools: list[str], rows: list[Row]) -> str:
         if first:
             parts.append(text(8, middle, row.program))
         for tool, (outcome, style) in enumerate(zip(row.outcomes, STYLES)):
-            lane = LANE * (tool - len(tools) / 2) if tool else 0
+            lane = LANE * (tool - (len(tools) - 1) / 2)
             if outcome.seconds:
                 parts.append(mark(across(outcome.seconds), middle + lane, style, outcome.state))
     parts.append(line(8, bottom, WIDTH - RIGHT, bottom))
