@@ -15,8 +15,7 @@ from programs import Program
 DRIVERS = Path(__file__).resolve().parent / "drivers"
 # The rest is for the JVM's own memory, and for the system.
 USUAL_HEAP = f"{os.sysconf('SC_PHYS_PAGES') * os.sysconf('SC_PAGE_SIZE') * 3 // 4 // MIB}m"
-# The throughput collector: on antlr, Soot takes as long with it as with G1, in far less memory.
-JVM_OPTIONS = ["-XX:+UseParallelGC", "-Xss64m", "-XX:+ExitOnOutOfMemoryError"]
+JVM_OPTIONS = ["-Xss64m", "-XX:+ExitOnOutOfMemoryError"]
 
 
 def tai_e(program: Program, setting: str) -> list[str]:
@@ -28,7 +27,8 @@ def tai_e(program: Program, setting: str) -> list[str]:
 
 def spark(program: Program, setting: str) -> list[str]:
     # Its "safe" reflection options need every class named, and then take many minutes on antlr.
-    return ["Spark", "-w", "-pp", "-allow-phantom-refs",
+    # On antlr it takes as long with this collector as with the default, in far less memory.
+    return ["-XX:+UseParallelGC", "Spark", "-w", "-pp", "-allow-phantom-refs",
             "-cp", joined(program.jars() + program.library_jars()), "-p", "cg.spark", "on",
             "-main-class", program.main, program.main]
 
