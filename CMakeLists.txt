@@ -3,6 +3,7 @@ project(ptdb LANGUAGES C)
 
 option(PTDB_TESTS "Build the tests (needs Criterion)" OFF)
 option(PTDB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(PTDB_SANITIZE_THREADS "Build with ThreadSanitizer" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "Build type" FORCE)
@@ -21,6 +22,9 @@ set(PTDB_STRICT_WARNINGS
 if(PTDB_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
+elseif(PTDB_SANITIZE_THREADS)
+  add_compile_options(-fsanitize=thread -O1)
+  add_link_options(-fsanitize=thread)
 endif()
 
 find_package(Threads REQUIRED)

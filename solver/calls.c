@@ -39,11 +39,14 @@ void calls_bind(solver *s, frame_row *frame, const body *b, const statement *cal
 
 static frame_id callee_in_context(solver *s, const frame_row *frame, const statement *call,
                                   method_id method) {
-    context_id context =
-        call->op == OP_INITIALIZE || call->detail == NO_CONTEXT
-            ? 0
-            : context_for_site(&s->policy, s->symbols, frame->key.context, call->detail);
-    return frame_intern(s->symbols, (frame_key){method, context});
+    uint64_t site = pair_of(frame->key.context, call->detail);
+    if (call->op == OP_INITIALIZE || call->detail == NO_CONTEXT)
+        site = 0;
+    if (site != s->last_site) {
+        s->last_context = context_for_site(&s->policy, s->symbols, high_of(site), low_of(site));
+        s->last_site = site;
+    }
+    return frame_intern(s->symbols, (frame_key){method, s->last_context});
 }
 
 frame_id calls_callee(solver *s, const frame_row *frame, const statement *call, uint32_t target) {

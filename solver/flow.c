@@ -9,15 +9,16 @@ static void wake(solver *s, const place *p) {
     await_turn(s, p->id, p->node->spent + (is_throw ? THROW_DELAY : 0U));
 }
 
-void flow_add(solver *s, node_id supplier, const place *to, absorption change) {
+void flow_add(solver *s, node_id supplier, const place *to, set_id lacking) {
     node *n = to->node;
-    bool was_idle = n->set == n->done;
+    absorption change = set_absorb(s->sets, n->gain, lacking);
+    if (!change.added)
+        return;
     node_support(s->job, s->sets, n, supplier, change.added);
-    n->set = change.all;
-    n->gain = was_idle ? change.added : EMPTY_SET;
-    *to->dirty = true;
-    if (was_idle)
+    if (!n->gain)
         wake(s, to);
+    n->gain = change.all;
+    *to->dirty = true;
 }
 
 void flow_back(solver *s, node_id supplier, const place *to, set_id objects) {

@@ -1,4 +1,5 @@
-/* The graph backwards: a node's predecessors, and what each of them can give it. */
+/* The graph backwards: a node's predecessors, and what each of them can give it. That is
+ * their `done`, which during a retraction also has the facts whose fate is open. */
 #include "solver/state.h"
 
 typedef struct {
@@ -16,15 +17,10 @@ static void offer(search *q, node_id supplier, set_id objects) {
             set_minus(q->solver->sets, q->wanted, q->take(q->solver, q->target, supplier, objects));
 }
 
-/* During a retraction, `done` also has the facts whose fate is open. */
-static set_id held_by(const search *q, const node *n) {
-    return q->solver->team->direction == RETRACTING ? n->done : n->set;
-}
-
 /* Only an allocation is its own supplier; a recursive call may pass a variable to itself. */
 static void ask(search *q, place from) {
     if (from.live && from.id != q->target.id)
-        offer(q, from.id, held_by(q, from.node));
+        offer(q, from.id, from.node->done);
 }
 
 static void ask_cell(search *q, object_id object, field_id field) {
@@ -55,7 +51,7 @@ static void ask_definition(search *q, frame_row *frame, const body *b, mention d
     else if (st->op == OP_NEW)
         offer(q, q->target.id, set_of_one(rules_allocated(s, frame, st)));
     else if (st->from != st->to) {
-        set_id held = held_by(q, &frame->vars[st->from]);
+        set_id held = frame->vars[st->from].done;
         if (st->op != OP_DERIVE)
             held = set_intersect(s->sets, q->wanted, held);
         offer(q, var_node(frame->id, st->from), rules_transfer(s, frame, st, held));

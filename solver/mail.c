@@ -37,31 +37,32 @@ void mail_open(solver *s, const letter *l) {
         open_at_cell(s, l);
 }
 
-static inline void prefetch_node(solver *s, const letter *l) {
-    const void *row = cache_peek(s->cache, l->to);
+static inline const void *node_for(solver *s, const letter *l, const void *row) {
     if (!row)
-        return;
-    if (node_is_cell(l->to)) {
-        __builtin_prefetch(((const object_row *)row)->cells.at);
-        return;
-    }
+        return NULL;
+    if (node_is_cell(l->to))
+        return ((const object_row *)row)->cells.at;
     const frame_row *frame = row;
-    var_slot slot = l->kind == LETTER_FLOW   ? low_of(l->to)
-                    : l->kind == LETTER_CALL ? SLOT_THROW
-                                             : template_of_frame(s, frame)->results[low_of(l->to)][low_of(l->from)];
-    if (slot < frame->var_count)
-        __builtin_prefetch(&frame->vars[slot]);
+    var_slot slot = l->kind == LETTER_FLOW ? low_of(l->to) : SLOT_THROW;
+    if (l->kind == LETTER_RESULT)
+        slot = template_of_frame(s, frame)->results[low_of(l->to)][low_of(l->from)];
+    return slot < frame->var_count ? &frame->vars[slot] : NULL;
 }
 
-/* Finding a node is a chain of cache misses, so each link is fetched some letters ahead. */
+/* Finding a node is a chain of cache misses. Taken link by link for a batch, the chains overlap. */
 static void open_all(solver *s, const letter *letters, uint32_t count) {
-    enum { NODE_AHEAD = 8, ROW_AHEAD = 2 * NODE_AHEAD };
-    for (uint32_t i = 0; i < count; i++) {
-        if (i + ROW_AHEAD < count)
-            __builtin_prefetch(cache_peek(s->cache, letters[i + ROW_AHEAD].to));
-        if (i + NODE_AHEAD < count)
-            prefetch_node(s, &letters[i + NODE_AHEAD]);
-        mail_open(s, &letters[i]);
+    enum { BATCH = 64 };
+    const void *rows[BATCH];
+    for (const letter *end = letters + count; letters < end; letters += count) {
+        count = end - letters < BATCH ? (uint32_t)(end - letters) : BATCH;
+        for (uint32_t i = 0; i < count; i++) {
+            rows[i] = cache_peek(s->cache, letters[i].to);
+            __builtin_prefetch(rows[i]);
+        }
+        for (uint32_t i = 0; i < count; i++)
+            __builtin_prefetch(node_for(s, &letters[i], rows[i]));
+        for (uint32_t i = 0; i < count; i++)
+            mail_open(s, &letters[i]);
     }
 }
 

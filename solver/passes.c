@@ -2,13 +2,12 @@
  * lanes take the shards as they come free, so the schedule does not depend on their number. */
 #include "solver/state.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
 /* A shard stops after this many letters, so that a pass's mail stays in the processor's cache. */
 enum { LETTERS_PER_PASS = 2048 };
 /* With less work than this, sharing it costs more than it saves. */
 enum { WORTH_SHARING = 8 };
+/* With less than this, the next rank joins in, which makes for fewer and fuller passes. */
+enum { LITTLE_WORK = 1024 };
 
 solver *solver_of_lane(team *t) {
     solver **lane = &t->lanes[crew_lane()];
@@ -26,6 +25,7 @@ solver *solver_of_lane(team *t) {
     s->typing = typing_open(t->types, s->sets, &s->policy);
     s->templates =
         (template_table){s->job, t->cache, linker_open(t->types, &s->policy), &t->templates, {0}};
+    sent_forget(s->job, &s->sent);
     return *lane = s;
 }
 
@@ -48,6 +48,8 @@ static void work_on_shard(void *argument, unsigned shard) {
     worklist *work = &t->work[shard];
     const outbox *sent = &s->outboxes[t->side];
     size_t enough = sent->count + LETTERS_PER_PASS;
+    if (sent_is_crowded(&s->sent))
+        sent_forget(s->job, &s->sent);
     mail_deliver(s, shard);
     /* Only the cheapest nodes may go again before the other shards have been heard. */
     for (unsigned rank = t->rank; worklist_has_round(work) || worklist_begin(s->job, work, rank);
@@ -93,7 +95,6 @@ static void add_rank(const team *t, unsigned rank, workload *load) {
     }
 }
 
-uint64_t P_passes, P_small;
 bool pass_run(solver *s) {
     team *t = s->team;
     workload load = collect_mail(t);
@@ -109,13 +110,11 @@ bool pass_run(solver *s) {
     t->rank = 0;
     if (ranks & 1)
         add_rank(t, 0, &load);
-    static size_t small; if (!small) small = getenv("SMALL") ? (size_t)atoi(getenv("SMALL")) : 1;
     /* Letters may bring cheaper work, so costlier nodes wait until there is little else. */
-    if (load.items < small && (ranks &= ~1U)) {
+    if (load.items < LITTLE_WORK && (ranks &= ~1U)) {
         t->rank = (unsigned)__builtin_ctz(ranks);
         add_rank(t, t->rank, &load);
     }
-    P_passes++; P_small += load.items < 200;
     crew_run(load.items >= WORTH_SHARING ? t->crew : NULL, load.shards, work_on_shard, t);
     return load.shards;
 }
@@ -123,7 +122,6 @@ bool pass_run(solver *s) {
 void passes_drain(solver *s) {
     while (pass_run(s))
         upkeep(s);
-    if (getenv("SMALL")) { work_count c = upkeep_total(s->team); fprintf(stderr, "passes %lu small %lu flows %lu steps %lu\n", P_passes, P_small, c.flows, c.steps); }
 }
 
 void passes_forget_work(team *t) {

@@ -74,8 +74,9 @@ static void refill(solver *s, node_id id, set_id objects) {
     if (!p.live)
         return;
     uint64_t before = upkeep_effort(s->team);
-    inflow_offer(s, p, set_minus(s->sets, objects, p.node->set), deliver);
-    confine_charge(s, set_minus(s->sets, objects, p.node->set), upkeep_effort(s->team) - before);
+    objects = set_minus(s->sets, objects, p.node->set);
+    inflow_offer(s, p, set_minus(s->sets, objects, p.node->gain), deliver);
+    confine_charge(s, set_minus(s->sets, objects, p.node->gain), upkeep_effort(s->team) - before);
 }
 
 static void refill_nodes(solver *s) {

@@ -131,10 +131,12 @@ static void start_frame(solver *s, frame_row *frame) {
     s->done.frames_started++;
 }
 
-static set_id change_of(solver *s, place p) {
-    const node *n = p.node;
-    if (is_adding(s))
-        return n->gain ? n->gain : set_minus(s->sets, n->set, n->done);
+static set_id take_change(solver *s, place p) {
+    node *n = p.node;
+    if (is_adding(s)) {
+        n->set = set_union(s->sets, n->set, n->gain);
+        return n->gain;
+    }
     set_id lost = set_minus(s->sets, n->done, n->set);
     s->done.facts_retracted += set_size(s->sets, lost);
     if (lost)
@@ -148,9 +150,9 @@ void rules_step(solver *s, node_id id) {
         return;
     }
     place p = node_place(s, id);
-    if (!p.live || p.node->set == p.node->done)
+    if (!p.live || (p.node->set == p.node->done && !p.node->gain))
         return;
-    set_id change = change_of(s, p);
+    set_id change = take_change(s, p);
     p.node->done = p.node->set;
     p.node->gain = EMPTY_SET;
     *p.dirty = true;
@@ -166,9 +168,6 @@ void rules_step(solver *s, node_id id) {
 }
 
 void rules_offer_again(solver *s, node_id id, set_id objects) {
-    /* What the node has only just gained goes on in its turn. */
-    if (!(objects = set_intersect(s->sets, objects, node_place(s, id).node->done)))
-        return;
     if (node_is_cell(id))
         step_cell(s, id, objects);
     else

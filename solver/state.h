@@ -9,12 +9,12 @@
  *
  * Once all letters are delivered, these hold:
  * 1. A load, store or call has its derived edges for exactly the objects in its base's `done`.
- * 2. A node whose `set` differs from its `done` is on a work list, or awaits a proof.
+ * 2. A node that has a `gain`, or less than its `done`, is on a work list, or awaits a proof.
  * 3. Every fact, call edge and live frame has one support, and supports form no cycle. */
 #ifndef PTDB_SOLVER_STATE_H
 #define PTDB_SOLVER_STATE_H
 
-#include "solver/mail.h"
+#include "solver/sent.h"
 #include "solver/template.h"
 #include "solver/typing.h"
 #include "solver/worklist.h"
@@ -123,6 +123,9 @@ struct solver {
     paged classes[DERIVE_ARRAY_CLASS + 1]; /* by derivation: object_id -> its Class */
     u32_vec members, derived;
     u64_vec new_edges;
+    uint64_t last_site; /* (context, site), whose callees have `last_context` */
+    context_id last_context;
+    sent_letters sent;
     outbox outboxes[2];
 };
 
@@ -175,7 +178,7 @@ static inline void await_turn(solver *s, node_id id, uint32_t spent) {
 }
 
 /* flow.c */
-void flow_add(solver *s, node_id supplier, const place *to, absorption change);
+void flow_add(solver *s, node_id supplier, const place *to, set_id lacking);
 /* With no `objects`, takes back all that the supplier supports. */
 void flow_back(solver *s, node_id supplier, const place *to, set_id objects);
 
@@ -183,13 +186,10 @@ static inline void flow(solver *s, node_id supplier, place to, set_id objects) {
     s->done.flows++;
     if (!to.live)
         return;
-    if (!is_adding(s)) {
+    if (!is_adding(s))
         flow_back(s, supplier, &to, objects);
-        return;
-    }
-    absorption change = set_absorb(s->sets, to.node->set, objects);
-    if (change.added)
-        flow_add(s, supplier, &to, change);
+    else if ((objects = set_minus(s->sets, objects, to.node->set)))
+        flow_add(s, supplier, &to, objects);
 }
 
 /* What an edge from `n` carries when it is made, or when it is removed. */
@@ -212,6 +212,8 @@ static inline void post(solver *s, letter_kind kind, node_id to, node_id from, s
     letter l = {to, from, objects, kind};
     if (s->team->direction == ORPHANING)
         mail_open(s, &l);
+    else if (is_adding(s) && kind <= LETTER_STORE && sent_before(&s->sent, l))
+        s->done.flows++;
     else
         outbox_add(s->job, &s->outboxes[s->team->side], l);
 }

@@ -13,6 +13,7 @@ static size_t collectable_bytes(solver *s) {
 static void mark_lane(solver *s) {
     typing_mark_sets(s->typing);
     typing_forget_sets(s->typing);
+    sent_forget(s->job, &s->sent);
     for (unsigned shard = 0; shard < SHARDS; shard++)
         vec_each (l, &s->outboxes[s->team->side].to[shard])
             set_mark(s->sets, l->objects);

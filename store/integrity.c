@@ -55,7 +55,7 @@ uint64_t integrity_check_tables(store *s) {
 
 static void check_node(store *s, node *n) {
     const support_list *others = node_others(s->sets, n);
-    require(s, n->set == n->done, "a node has unfinished work");
+    require(s, n->set == n->done && !n->gain, "a node has unfinished work");
     set_id unclaimed = set_canonical(s->sets, n->set);
     for (uint32_t i = 0; others && i < others->count; i++) {
         require(s, !set_minus(s->sets, others->at[i].set, unclaimed),

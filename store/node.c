@@ -64,11 +64,15 @@ static void merge_log(job *j, set_pool *sets, support_list *list) {
                              ? list->at[--old]
                              : log[--logged];
     mem_free(j, log, log_size);
-    for (uint32_t i = 0; i < list->count; i++)
-        if (kept && supplier_of(&list->at[kept - 1]) == supplier_of(&list->at[i]))
-            list->at[kept - 1].set = set_union(sets, list->at[kept - 1].set, list->at[i].set);
-        else
-            list->at[kept++] = list->at[i];
+    for (uint32_t first = 0, end = 0; first < list->count; first = end) {
+        while (end < list->count && supplier_of(&list->at[end]) == supplier_of(&list->at[first]))
+            end++;
+        /* From the last, since the first has grown largest. */
+        support joined = list->at[end - 1];
+        for (uint32_t i = end - 1; i-- > first;)
+            joined.set = set_union(sets, list->at[i].set, joined.set);
+        list->at[kept++] = joined;
+    }
     list->count = list->merged = kept;
 }
 
@@ -86,7 +90,7 @@ static support *find_merged(support_list *list, node_id supplier) {
 
 void node_support(job *j, set_pool *sets, node *n, node_id supplier, set_id added) {
     enum { SHORT_LOG = 8 };
-    if (!n->set)
+    if (!n->set && !n->gain)
         n->first_supplier = supplier;
     if (supplier == n->first_supplier)
         return;
@@ -142,10 +146,9 @@ void node_clear(job *j, node *n) {
 
 void node_mark_sets(const set_pool *sets, const node *n) {
     set_mark(sets, n->set);
-    if (n->done != n->set) {
+    set_mark(sets, n->gain);
+    if (n->done != n->set)
         set_mark(sets, n->done);
-        set_mark(sets, n->gain);
-    }
     const support_list *others = n->others_are_stored ? NULL : n->others.list;
     for (uint32_t i = 0; others && i < others->count; i++)
         set_mark(sets, others->at[i].set);
@@ -195,13 +198,15 @@ enum { HAS_OTHERS = 1, AWAITS_TURN = 2, FLAG_BITS = 2 };
 void node_encode(job *j, set_pool *sets, node *n, node_id self, buffer *out) {
     bool has_others =
         n->others_are_stored || (n->others.list && tidy_supports(j, sets, n->others.list));
-    bool waiting = n->done != n->set;
+    bool waiting = n->done != n->set || n->gain;
     put_varint(j, out,
                (uint64_t)set_save(sets, n->set) << FLAG_BITS | (has_others ? HAS_OTHERS : 0) |
                    (waiting ? AWAITS_TURN : 0));
-    if (waiting)
+    if (waiting) {
         put_varint(j, out, set_save(sets, n->done));
-    if (n->set)
+        put_varint(j, out, set_save(sets, n->gain));
+    }
+    if (n->set || n->gain)
         put_supplier(j, out, n->first_supplier, self);
     if (has_others)
         put_others(j, sets, n, out);
@@ -211,7 +216,8 @@ void node_decode(row_reader *in, node *n, node_id self) {
     uint64_t head = get_varint(in);
     *n = (node){.set = set_from_saved((uint32_t)(head >> FLAG_BITS))};
     n->done = head & AWAITS_TURN ? set_from_saved(get_u32(in)) : n->set;
-    if (n->set)
+    n->gain = head & AWAITS_TURN ? set_from_saved(get_u32(in)) : EMPTY_SET;
+    if (n->set || n->gain)
         n->first_supplier = get_supplier(in, self);
     if (head & HAS_OTHERS) {
         n->others_are_stored = true;

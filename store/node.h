@@ -21,8 +21,9 @@ typedef struct {
 
 typedef struct {
     set_id set;
-    set_id done; /* what its successors have seen; the id `set` unless the node awaits its turn */
-    set_id gain; /* `set` less `done`, where that is known without asking; not stored */
+    /* The successors have seen `done`. While a node awaits its turn, that is more than `set` if it
+     * is losing objects. What it gains stays apart until then, so a large set is rebuilt once. */
+    set_id done, gain;
     unsigned spent : 31; /* for the solver's scheduling; not stored */
     unsigned others_are_stored : 1;
     node_id first_supplier; /* supports every member that node_others does not list */
@@ -36,7 +37,7 @@ static inline node_id supplier_of(const support *s) { return pair_of(s->owner, s
 
 /* NULL when there are none. */
 support_list *node_others(set_pool *sets, node *n);
-/* Records a support, for members that are joining the set. */
+/* Records a support, for members that are joining the set or the gain. */
 void node_support(job *j, set_pool *sets, node *n, node_id supplier, set_id added);
 /* `added` is not empty, and is disjoint from the node's set. */
 void node_add(job *j, set_pool *sets, node *n, node_id supplier, set_id added);

@@ -68,21 +68,26 @@ static context_id context_of_row(inquiry *q, table t, uint32_t id) {
                              : object_key_of(q->symbols, id).context;
 }
 
-/* A subject has one row for each context, so sorting the contexts sorts the rows. */
+/* By the name of the context. Objects that differ only in their traits have the same one. */
 static u32_vec rows_in_order(inquiry *q, table t, const u32_vec *rows, bool contexts) {
-    u32_vec ordered = {0};
-    map by_context = {0};
+    u32_vec ordered = {0}, same = {0};
+    u64_vec by_context = {0};
     vec_each (id, rows) {
-        vec_push(q->job, &ordered, contexts ? context_of_row(q, t, *id) : *id);
-        if (contexts)
-            *map_at(q->job, &by_context, vec_last(&ordered)) = *id;
+        context_id context = contexts ? context_of_row(q, t, *id) : 0;
+        vec_push(q->job, &by_context, pair_of(context, *id));
     }
-    if (contexts) {
-        inquiry_sort_by_name(q, NAME_CONTEXT, &ordered);
-        vec_each (entry, &ordered)
-            *entry = (uint32_t)map_get(&by_context, *entry);
+    sort_pairs(q->job, by_context.at, by_context.count);
+    u32_vec names = subjects_of(q->job, &by_context);
+    if (contexts)
+        inquiry_sort_by_name(q, NAME_CONTEXT, &names);
+    vec_each (context, &names) {
+        rows_of_subject(q->job, &by_context, *context, &same);
+        vec_each (id, &same)
+            vec_push(q->job, &ordered, *id);
     }
-    map_free(q->job, &by_context);
+    vec_free(q->job, &by_context);
+    vec_free(q->job, &names);
+    vec_free(q->job, &same);
     return ordered;
 }
 
@@ -151,8 +156,9 @@ static void read_allocation(inquiry *q, alloc_id alloc, const u32_vec *objects, 
                          (part){inquiry_name(q, NAME_FIELD, c->field), 0, 0,
                                 contexts ? held : inquiry_merge_contexts(q, held)});
         }
-        if (contexts)
-            add_parts(q, &parts, object_key_of(q->symbols, *id).context, out);
+        context_id context = object_key_of(q->symbols, *id).context;
+        if (contexts && (id == &vec_last(objects) || object_key_of(q->symbols, id[1]).context != context))
+            add_parts(q, &parts, context, out);
         object_free(q->job, &object);
     }
     add_parts(q, &parts, 0, out);

@@ -71,6 +71,21 @@ Test(store, a_version_sees_the_newest_row_of_its_ancestors) {
     }
 }
 
+Test(store, a_long_row_that_changes_little_is_whole_in_every_version) {
+    enum { VERSIONS = 5, FAR_ID = LAST_ID - 1 };
+    const char *directory = store_with_one_row();
+    char rows[VERSIONS + 1][400] = {0};
+    for (version_id version = 2; version <= VERSIONS; version++) {
+        for (size_t i = 0; i + 1 < sizeof rows[0]; i++)
+            rows[version][i] = (char)('0' + i * i % 71);
+        /* The last is the base's again. */
+        rows[version][version < VERSIONS ? 50 * version : 100] = '!';
+        succeed(write_row, (access_request){directory, version - 1, FAR_ID, rows[version], true});
+    }
+    for (version_id version = 1; version <= VERSIONS; version++)
+        succeed(expect_row, (access_request){directory, version, FAR_ID, rows[version], false});
+}
+
 Test(store, rows_of_an_interrupted_version_never_show) {
     const char *directory = store_with_one_row();
     succeed(write_row, (access_request){directory, 1, 7, "spilled, never published", false});
