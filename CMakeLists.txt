@@ -25,7 +25,7 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET lmdb libgit2 libxxhash libdeflate)
+pkg_check_modules(LIBRARIES REQUIRED IMPORTED_TARGET lmdb libxxhash libdeflate)
 pkg_search_module(MSGPACK REQUIRED IMPORTED_TARGET msgpack-c msgpack)
 
 file(GLOB_RECURSE LIBRARY_SOURCES CONFIGURE_DEPENDS
@@ -35,6 +35,8 @@ set_target_properties(libptdb PROPERTIES OUTPUT_NAME ptdb)
 target_include_directories(libptdb PUBLIC include PRIVATE .)
 target_compile_options(libptdb PRIVATE ${PTDB_STRICT_WARNINGS})
 target_link_libraries(libptdb PRIVATE PkgConfig::LIBRARIES PkgConfig::MSGPACK Threads::Threads)
+
+include(ingest/git/git.cmake)
 
 add_subdirectory(cli)
 if(PTDB_TESTS)

@@ -2,15 +2,22 @@
 
 #include "ingest/git/excerpt.h"
 
-static void free_commit(void *commit) { git_commit_free(commit); }
-static void free_walk(void *walk) { git_revwalk_free(walk); }
+typedef struct {
+    const libgit *lib;
+    git_revwalk *walk;
+} held_walk;
+
+static void free_walk(void *resource) {
+    const held_walk *held = resource;
+    held->lib->revwalk_free(held->walk);
+}
 
 static bool first_parent(const repository *r, git_oid *id) {
     git_commit *commit = NULL;
-    bool found = !git_commit_lookup(&commit, r->git, id) && git_commit_parentcount(commit);
+    bool found = !r->lib->commit_lookup(&commit, r->git, id) && r->lib->commit_parentcount(commit);
     if (found)
-        *id = *git_commit_parent_id(commit, 0);
-    git_commit_free(commit);
+        *id = *r->lib->commit_parent_id(commit, 0);
+    r->lib->commit_free(commit);
     return found;
 }
 
@@ -18,7 +25,7 @@ static bool first_parent(const repository *r, git_oid *id) {
  * nothing older than `base`, so it works in a shallow clone. */
 static bool follow_first_parents(job *j, const repository *r, git_oid base, git_oid tip,
                                  history *out) {
-    while (!git_oid_equal(&tip, &base)) {
+    while (oid_order(&tip, &base)) {
         vec_push(j, &out->commits, tip);
         if (!first_parent(r, &tip))
             return false;
@@ -29,15 +36,15 @@ static bool follow_first_parents(job *j, const repository *r, git_oid base, git_
 static void walk_diverged(job *j, const repository *r, git_oid base, git_oid tip, history *out) {
     const char *what = "the commits of the range";
     git_revwalk *walk = NULL;
-    repository_check(j, r, git_revwalk_new(&walk, r->git), what);
-    job_defer(j, free_walk, walk);
-    repository_check(j, r, git_revwalk_sorting(walk, GIT_SORT_TOPOLOGICAL), what);
-    repository_check(j, r, git_revwalk_simplify_first_parent(walk), what);
-    repository_check(j, r, git_revwalk_push(walk, &tip), what);
-    repository_check(j, r, git_revwalk_hide(walk, &base), what);
+    repository_check(j, r, r->lib->revwalk_new(&walk, r->git), what);
+    job_defer(j, free_walk, mem_copy(j, &(held_walk){r->lib, walk}, sizeof(held_walk)));
+    repository_check(j, r, r->lib->revwalk_sorting(walk, GIT_SORT_TOPOLOGICAL), what);
+    repository_check(j, r, r->lib->revwalk_simplify_first_parent(walk), what);
+    repository_check(j, r, r->lib->revwalk_push(walk, &tip), what);
+    repository_check(j, r, r->lib->revwalk_hide(walk, &base), what);
     out->commits.count = 0;
     git_oid id;
-    for (int code = 0; (code = git_revwalk_next(&id, walk)) != GIT_ITEROVER;) {
+    for (int code = 0; (code = r->lib->revwalk_next(&id, walk)) != GIT_ITEROVER;) {
         repository_check(j, r, code, what);
         vec_push(j, &out->commits, id);
     }
@@ -84,8 +91,8 @@ commit_summary history_describe(job *j, const repository *r, const git_oid *id) 
     const char *hash = oid_text(j, id);
     const char *what = text_format(j, "commit %s", hash);
     git_commit *commit = NULL;
-    repository_check(j, r, git_commit_lookup(&commit, r->git, id), what);
-    job_defer(j, free_commit, commit);
-    return (commit_summary){hash, excerpt_first_line(j, str_of(git_commit_message(commit))),
-                            *git_commit_tree_id(commit)};
+    repository_check(j, r, r->lib->commit_lookup(&commit, r->git, id), what);
+    libgit_defer_free(j, r->lib, commit);
+    return (commit_summary){hash, excerpt_first_line(j, str_of(r->lib->commit_message(commit))),
+                            *r->lib->commit_tree_id(commit)};
 }

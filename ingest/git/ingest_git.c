@@ -39,13 +39,12 @@ static ptdb_ingest_options options_for(const git_run *run, uint32_t index) {
 }
 
 static const recorded_version *version_of(const git_run *run, uint32_t index) {
-    char hash[GIT_OID_HEXSZ + 1];
-    git_oid_tostr(hash, sizeof hash, &run->history.commits.at[index]);
+    oid_digits hash = oid_hex(&run->history.commits.at[index]);
     ptdb_ingest_options options = options_for(run, index);
     const recorded_version *version =
-        known_alike(run->versions, hash, &run->plan, &options, &run->request);
+        known_alike(run->versions, hash.text, &run->plan, &options, &run->request);
     bool is_base = index == 0 && !is_last(run, index);
-    return !version && is_base ? known_any(run->versions, hash) : version;
+    return !version && is_base ? known_any(run->versions, hash.text) : version;
 }
 
 static bool is_named(const recorded_version *version, const char *name) {

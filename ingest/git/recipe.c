@@ -51,13 +51,13 @@ static void describe_compilation(job *j, const build *b, buffer *out) {
     snapshot inputs = b->inputs;
     vec_each (entry, &inputs)
         if (entry->mode != GIT_FILEMODE_TREE)
-            buffer_format(j, out, "%c%s%s", '\0', git_oid_tostr_s(&entry->id), entry->path);
+            buffer_format(j, out, "%c%s%s", '\0', oid_hex(&entry->id).text, entry->path);
 }
 
 recipe recipe_of(job *j, const build *b) {
     buffer inputs = {0};
     if (b->plan->command)
-        buffer_add(j, &inputs, str_of(git_oid_tostr_s(&b->tree)));
+        buffer_add(j, &inputs, str_of(oid_text(j, &b->tree)));
     else
         describe_compilation(j, b, &inputs);
     digest hash = digest_bytes(inputs.at, inputs.count);

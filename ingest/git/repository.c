@@ -2,28 +2,19 @@
 
 #include "common/files.h"
 
-static const char *last_error(void) {
-    const git_error *error = git_error_last();
-    return error ? error->message : "unknown error";
+static void close_repository(void *resource) {
+    const repository *r = resource;
+    r->lib->repository_free(r->git);
 }
-
-static void shut_down(void *unused) {
-    (void)unused;
-    git_libgit2_shutdown();
-}
-
-static void close_repository(void *git) { git_repository_free(git); }
 
 int repository_try_open(job *j, const char *path, repository *out) {
-    if (git_libgit2_init() < 0)
-        fail(j, PTDB_FAILED, "cannot start libgit2: %s", last_error());
-    job_defer(j, shut_down, NULL);
-    int code = git_repository_open_ext(&out->git, path, 0, NULL);
+    out->lib = libgit_load(j);
+    int code = out->lib->repository_open_ext(&out->git, path, 0, NULL);
     if (code)
         return code;
-    job_defer(j, close_repository, out->git);
-    const char *work_tree = git_repository_workdir(out->git);
-    str top = str_of(work_tree ? work_tree : git_repository_path(out->git));
+    job_defer(j, close_repository, mem_copy(j, out, sizeof *out));
+    const char *work_tree = out->lib->repository_workdir(out->git);
+    str top = str_of(work_tree ? work_tree : out->lib->repository_path(out->git));
     if (top.size > 1 && str_ends(top, STR("/")))
         top.size--;
     out->path = str_copy(j, top);
@@ -39,7 +30,7 @@ repository repository_open(job *j, const char *path) {
     if (!code)
         return r;
     /* libgit2 1.5 reports a foreign owner as a missing setting. */
-    if (code == GIT_EOWNER || strstr(last_error(), "safe.directory"))
+    if (code == GIT_EOWNER || strstr(libgit_error(r.lib), "safe.directory"))
         fail(j, PTDB_BAD_INPUT,
              "%s belongs to another user; if you trust it, run "
              "'git config --global --add safe.directory %s'",
@@ -47,29 +38,30 @@ repository repository_open(job *j, const char *path) {
     if (code == GIT_ENOTFOUND)
         fail(j, PTDB_BAD_INPUT,
              "%s is not a git repository; make one with 'git clone' or 'git init'", path);
-    if (strstr(last_error(), "objectformat"))
+    if (strstr(libgit_error(r.lib), "objectformat"))
         fail(j, PTDB_BAD_INPUT,
              "%s uses SHA-256, which this libgit2 cannot read; copy it into a SHA-1 repository "
              "with 'git fast-export --all' and 'git fast-import'",
              path);
-    if (strstr(last_error(), "extension"))
-        fail(j, PTDB_BAD_INPUT, "%s: %s; make a plain copy with 'git clone'", path, last_error());
-    fail(j, PTDB_BAD_INPUT, "cannot open the repository %s: %s", path, last_error());
+    if (strstr(libgit_error(r.lib), "extension"))
+        fail(j, PTDB_BAD_INPUT, "%s: %s; make a plain copy with 'git clone'", path,
+             libgit_error(r.lib));
+    fail(j, PTDB_BAD_INPUT, "cannot open the repository %s: %s", path, libgit_error(r.lib));
 }
 
 int repository_try_resolve(const repository *r, const char *revision, git_oid *commit) {
     git_object *named = NULL, *peeled = NULL;
-    int code = git_revparse_single(&named, r->git, revision);
+    int code = r->lib->revparse_single(&named, r->git, revision);
     if (!code)
-        code = git_object_peel(&peeled, named, GIT_OBJECT_COMMIT);
+        code = r->lib->object_peel(&peeled, named, GIT_OBJECT_COMMIT);
     if (!code)
-        *commit = *git_object_id(peeled);
-    git_object_free(peeled);
-    git_object_free(named);
+        *commit = *r->lib->object_id(peeled);
+    r->lib->object_free(peeled);
+    r->lib->object_free(named);
     return code;
 }
 
-static bool is_shallow(const repository *r) { return git_repository_is_shallow(r->git) == 1; }
+static bool is_shallow(const repository *r) { return r->lib->repository_is_shallow(r->git) == 1; }
 
 git_oid repository_resolve(job *j, const repository *r, const char *revision) {
     git_oid commit = {0};
@@ -77,7 +69,8 @@ git_oid repository_resolve(job *j, const repository *r, const char *revision) {
     if (!code)
         return commit;
     if (code != GIT_ENOTFOUND)
-        fail(j, PTDB_BAD_INPUT, "'%s' names no commit of %s: %s", revision, r->path, last_error());
+        fail(j, PTDB_BAD_INPUT, "'%s' names no commit of %s: %s", revision, r->path,
+             libgit_error(r->lib));
     if (is_shallow(r))
         fail(j, PTDB_BAD_INPUT,
              "unknown revision '%s' in %s, which is a shallow clone; 'git fetch --unshallow' "
@@ -97,16 +90,16 @@ static int is_promisor(const git_config_entry *entry, void *unused) {
 
 static bool is_partial(const repository *r) {
     git_config *config = NULL;
-    bool partial = !git_repository_config(&config, r->git) &&
-                   git_config_foreach(config, is_promisor, NULL) == 1;
-    git_config_free(config);
+    bool partial = !r->lib->repository_config(&config, r->git) &&
+                   r->lib->config_foreach(config, is_promisor, NULL) == 1;
+    r->lib->config_free(config);
     return partial;
 }
 
 void repository_check(job *j, const repository *r, int code, const char *what) {
     if (!code)
         return;
-    const char *cause = str_copy(j, str_of(last_error()));
+    const char *cause = str_copy(j, str_of(libgit_error(r->lib)));
     if (code == GIT_ENOTFOUND && is_partial(r))
         fail(
             j, PTDB_BAD_INPUT,
@@ -120,4 +113,18 @@ void repository_check(job *j, const repository *r, int code, const char *what) {
          r->path, cause);
 }
 
-const char *oid_text(job *j, const git_oid *id) { return str_copy(j, str_of(git_oid_tostr_s(id))); }
+oid_digits oid_hex(const git_oid *id) {
+    oid_digits hex = {{0}};
+    for (size_t i = 0; i < GIT_OID_HEXSZ; i++)
+        hex.text[i] = "0123456789abcdef"[id->id[i / 2] >> (i % 2 ? 0 : 4) & 0xf];
+    return hex;
+}
+
+const char *oid_text(job *j, const git_oid *id) {
+    oid_digits hex = oid_hex(id);
+    return str_copy(j, str_of(hex.text));
+}
+
+int oid_order(const void *a, const void *b) {
+    return memcmp(((const git_oid *)a)->id, ((const git_oid *)b)->id, GIT_OID_RAWSZ);
+}

@@ -3,10 +3,10 @@
 #define PTDB_INGEST_GIT_REPOSITORY_H
 
 #include "common/text.h"
-
-#include <git2.h>
+#include "ingest/git/libgit.h"
 
 typedef struct {
+    const libgit *lib;
     git_repository *git;
     const char *path; /* absolute: the work tree, or the git directory of a bare repository */
 } repository;
@@ -22,6 +22,13 @@ git_oid repository_resolve(job *j, const repository *r, const char *revision);
 /* Fails, naming `what` could not be read, unless libgit2's `code` is 0. */
 void repository_check(job *j, const repository *r, int code, const char *what);
 
+typedef struct {
+    char text[GIT_OID_HEXSZ + 1];
+} oid_digits;
+
+oid_digits oid_hex(const git_oid *id);
 const char *oid_text(job *j, const git_oid *id);
+/* Compares two git_oid, for sorting too. */
+int oid_order(const void *a, const void *b);
 
 #endif

@@ -7,8 +7,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static void free_tree(void *tree) { git_tree_free(tree); }
-
 static bool is_within(const char *path, const char *directory) {
     size_t size = strlen(directory);
     return !size || (!strncmp(path, directory, size) && (!path[size] || path[size] == '/'));
@@ -33,13 +31,13 @@ static const char *list_directory(job *j, const repository *r, snapshot_entry di
     const char *prefix = *directory.path ? text_format(j, "%s/", directory.path) : "";
     const char *what = text_format(j, "the directory /%s", directory.path);
     git_tree *tree = NULL;
-    repository_check(j, r, git_tree_lookup(&tree, r->git, &directory.id), what);
-    job_defer(j, free_tree, tree);
-    for (size_t i = 0; i < git_tree_entrycount(tree); i++) {
-        const git_tree_entry *child = git_tree_entry_byindex(tree, i);
-        const char *name = git_tree_entry_name(child);
-        snapshot_entry entry = {text_format(j, "%s%s", prefix, name), *git_tree_entry_id(child),
-                                git_tree_entry_filemode(child)};
+    repository_check(j, r, r->lib->tree_lookup(&tree, r->git, &directory.id), what);
+    libgit_defer_free(j, r->lib, tree);
+    for (size_t i = 0; i < r->lib->tree_entrycount(tree); i++) {
+        const git_tree_entry *child = r->lib->tree_entry_byindex(tree, i);
+        const char *name = r->lib->tree_entry_name(child);
+        snapshot_entry entry = {text_format(j, "%s%s", prefix, name), *r->lib->tree_entry_id(child),
+                                r->lib->tree_entry_filemode(child)};
         if (!is_wanted(&entry, roots))
             continue;
         if (is_unsafe(name) || strlen(entry.path) >= PATH_MAX)
@@ -87,12 +85,12 @@ static int write_entry(job *j, const repository *r, const snapshot_entry *entry,
     if (entry->mode == GIT_FILEMODE_TREE || entry->mode == GIT_FILEMODE_COMMIT)
         return mkdir(path, 0777) ? errno : 0;
     git_blob *blob = NULL;
-    repository_check(j, r, git_blob_lookup(&blob, r->git, &entry->id), entry->path);
-    str contents = {git_blob_rawcontent(blob), (size_t)git_blob_rawsize(blob)};
+    repository_check(j, r, r->lib->blob_lookup(&blob, r->git, &entry->id), entry->path);
+    str contents = {r->lib->blob_rawcontent(blob), (size_t)r->lib->blob_rawsize(blob)};
     unsigned mode = entry->mode == GIT_FILEMODE_BLOB_EXECUTABLE ? 0777 : 0666;
     int error = entry->mode == GIT_FILEMODE_LINK ? link_create(path, contents)
                                                  : file_create(path, contents, mode);
-    git_blob_free(blob);
+    r->lib->blob_free(blob);
     return error;
 }
 
