@@ -39,4 +39,9 @@ typedef VEC(recorded_version) recorded_versions;
 recorded_versions record_list(job *j, const char *directory);
 void record_make_current(job *j, const char *directory, const char *version);
 
+/* Gives the internal name and the file of each application class. Both last only for the call. */
+typedef void (*record_class_fn)(void *data, str name, str file);
+void record_each_class(job *j, const char *directory, const char *version, record_class_fn each,
+                       void *data);
+
 #endif

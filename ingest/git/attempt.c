@@ -8,16 +8,23 @@ static const char *make_classes(job *j, attempt *a) {
     const char *problem = build_list_inputs(j, &a->build);
     if (problem)
         return problem;
-    a->recipe = recipe_of(j, &a->build);
-    if (a->parent_recipe && !strcmp(a->parent_recipe, a->recipe.text))
+    build *b = &a->build;
+    if (!b->plan->command)
+        toolchain_identify(j, &b->tools, &b->identity);
+    recipe needed = recipe_of(j, b);
+    if (recipe_is(a->parent->recipe, &needed)) {
+        a->recipe = a->parent->recipe;
         return NULL;
-    if (!strcmp(a->broken.text, a->recipe.text))
+    }
+    if (recipe_is(a->broken.text, &needed))
         return "its sources are those of an earlier commit that did not build";
     uint64_t start = now_ms();
-    problem = build_run(j, &a->build);
+    problem = b->plan->command ? build_run(j, b) : compiler_run(j, a->compiler, b, a->parent);
     a->request.build_ms = now_ms() - start;
     if (problem)
-        a->broken = a->recipe;
+        a->broken = needed;
+    else
+        a->recipe = recipe_with_note(a->compiler->owner, &needed, b->note);
     return problem;
 }
 
@@ -30,7 +37,7 @@ static const char *record_classes(job *j, attempt *a, const commit_summary *comm
     a->request.options.paths = (ptdb_strings){a->build.classes.at, a->build.classes.count};
     a->request.commit = commit->hash;
     a->request.subject = commit->subject;
-    a->request.recipe = a->recipe.text;
+    a->request.recipe = a->recipe;
     job_outcome *outcome = NEW(j, job_outcome);
     ptdb_status status = job_try(j, record, a, outcome);
     if (status != PTDB_OK && status != PTDB_BAD_INPUT)
@@ -40,7 +47,7 @@ static const char *record_classes(job *j, attempt *a, const commit_summary *comm
 
 static void build_and_record(job *j, void *argument) {
     attempt *a = argument;
-    commit_summary commit = history_describe(j, a->build.repository, &a->commit);
+    commit_summary commit = history_describe(j, a->build.repository, &a->build.commit);
     a->build.tree = commit.tree;
     const char *problem = make_classes(j, a);
     /* Early commits may well lack a directory. In the last, it is more likely misspelt. */

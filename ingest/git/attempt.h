@@ -2,21 +2,22 @@
 #ifndef PTDB_INGEST_GIT_ATTEMPT_H
 #define PTDB_INGEST_GIT_ATTEMPT_H
 
+#include "ingest/git/compiler.h"
 #include "ingest/git/recipe.h"
 #include "ingest/record.h"
 #include "ingest/settings.h"
 
-/* The results are arrays because they outlive the attempt's job. */
+/* The results outlive the attempt's own job, so they are arrays or belong to the run's. */
 typedef struct {
     const char *directory;
-    git_oid commit;
-    build build;               /* lacks only the tree */
-    record_request request;    /* lacks only what comes from the commit */
-    const char *parent_recipe; /* may be NULL */
-    recipe broken;             /* one that failed to build earlier in this run */
+    compiler *compiler;
+    build build;                    /* lacks only the tree */
+    record_request request;         /* lacks only what comes from the commit */
+    const recorded_version *parent; /* zeroed while the store is empty */
+    recipe broken;                  /* one that failed to build earlier in this run */
     bool is_last;
 
-    recipe recipe;
+    const char *recipe; /* as the version records it */
     char name[LONGEST_VERSION_NAME + 1];
     char rejection[JOB_MESSAGE_SIZE]; /* why the commit was not recorded; empty when it was */
 } attempt;

@@ -1,6 +1,7 @@
 #include "ingest/git/build.h"
 
 #include "common/files.h"
+#include "ingest/git/advice.h"
 #include "ingest/git/excerpt.h"
 #include "ingest/git/javac.h"
 #include "ingest/git/process.h"
@@ -51,10 +52,23 @@ static bool has_directory(snapshot entries, const char *path) {
     return !*path;
 }
 
+/* NULL when every submodule among `entries` has been fetched. */
+static const char *missing_submodule(job *j, const build *b, snapshot entries) {
+    vec_each (entry, &entries)
+        if (entry->mode == GIT_FILEMODE_COMMIT)
+            return text_format(
+                j, "commit %.10s of the submodule %.200s has not been fetched; %s",
+                oid_text(j, &entry->id), entry->path,
+                advice_for_submodule(j, b->repository, &b->commit, entry->path, &entry->id));
+    return NULL;
+}
+
 static const char *list_sources(job *j, build *b) {
     ptdb_strings roots = b->plan->directories;
     snapshot all = {0};
     const char *problem = snapshot_list(j, b->repository, &b->tree, roots, &all);
+    if (!problem)
+        problem = missing_submodule(j, b, all);
     if (problem)
         return problem;
     for (size_t i = 0; i < roots.count; i++)
@@ -83,8 +97,11 @@ static const char *run_command(job *j, build *b, const char *checkout, const cha
     const char *arguments[] = {"/bin/sh", "-c", b->plan->command, NULL};
     process shell = {arguments, checkout, NULL, text_format(j, "%s/log", scratch)};
     int status = process_run(j, &shell);
+    /* Many builds need none of their submodules, so one that is missing is only a suspect. */
+    const char *suspect = status ? missing_submodule(j, b, b->inputs) : NULL;
     if (status)
-        return text_format(j, "the build ended with status %d%s", status,
+        return text_format(j, "the build ended with status %d%s%s", status,
+                           suspect ? text_format(j, ", perhaps because %s", suspect) : "",
                            excerpt_log(j, file_map(j, shell.log)));
     ptdb_strings outputs = b->plan->directories;
     for (size_t i = 0; i < outputs.count; i++) {
@@ -102,12 +119,12 @@ const char *build_run(job *j, build *b) {
     const char *scratch = directory_scratch(j);
     const char *checkout = text_format(j, "%s/checkout", scratch);
     directory_create(j, checkout);
-    const char *problem = snapshot_write(j, b->repository, b->inputs, checkout);
+    const char *problem = snapshot_write(j, b->inputs, checkout);
     if (problem)
         return problem;
     if (b->plan->command)
         return run_command(j, b, checkout, scratch);
     const char *classes = text_format(j, "%s/classes", scratch);
     vec_push(j, &b->classes, classes);
-    return javac_compile(j, &(compilation){b->jdk, b->libs, b->inputs, checkout, classes});
+    return javac_compile(j, &(compilation){b->tools, b->inputs, checkout, classes});
 }

@@ -6,6 +6,7 @@
 #define PTDB_INGEST_GIT_BUILD_H
 
 #include "ingest/git/snapshot.h"
+#include "ingest/git/toolchain.h"
 
 typedef struct {
     const char *command; /* NULL to compile with javac */
@@ -19,13 +20,14 @@ build_plan build_plan_of(job *j, const ptdb_git_options *options);
 typedef struct {
     const repository *repository;
     const build_plan *plan;
-    git_oid tree;
-    const char *jdk; /* javac's home and class path; a command chooses its own */
-    ptdb_strings libs;
+    git_oid commit, tree;
+    toolchain tools; /* a command chooses its own */
+    toolchain_identity identity;
 
     snapshot inputs;    /* what the build reads */
     string_vec absent;  /* those of the plan's directories that this commit lacks */
     string_vec classes; /* what it made; these last as long as the job */
+    const char *note;   /* the driver's, if that made them */
 } build;
 
 const char *build_list_inputs(job *j, build *b);

@@ -2,3 +2,28 @@
 pkg_check_modules(LIBGIT2 REQUIRED libgit2)
 target_include_directories(libptdb SYSTEM PRIVATE ${LIBGIT2_INCLUDE_DIRS})
 target_link_libraries(libptdb PRIVATE ${CMAKE_DL_LIBS})
+
+# Joins the compiler driver's files into one Java source, with the imports and then the main class
+# first, and embeds that as driver_source.
+function(embed_java_driver folder output)
+  file(GLOB files CONFIGURE_DEPENDS "${folder}/*.java")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  list(PREPEND files "${folder}/Driver.java")
+  list(REMOVE_DUPLICATES files)
+  set(imports "")
+  set(classes "")
+  foreach(path IN LISTS files)
+    file(READ "${path}" text)
+    string(REGEX MATCH "^(import [^\n]*\n)+" head "${text} ")
+    string(LENGTH "${head}" size)
+    string(SUBSTRING "${text}" ${size} -1 rest)
+    string(APPEND imports "${head}")
+    string(APPEND classes "${rest}")
+  endforeach()
+  string(HEX "${imports}${classes}" digits)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes "${digits}")
+  file(CONFIGURE OUTPUT "${output}" CONTENT "const char driver_source[] = {${bytes}0};\n")
+endfunction()
+
+embed_java_driver("${CMAKE_CURRENT_LIST_DIR}/driver" "${PROJECT_BINARY_DIR}/driver_source.c")
+target_sources(libptdb PRIVATE "${PROJECT_BINARY_DIR}/driver_source.c")

@@ -1,16 +1,9 @@
 #include "ingest/git/history.h"
 
+#include "common/map.h"
 #include "ingest/git/excerpt.h"
 
-typedef struct {
-    const libgit *lib;
-    git_revwalk *walk;
-} held_walk;
-
-static void free_walk(void *resource) {
-    const held_walk *held = resource;
-    held->lib->revwalk_free(held->walk);
-}
+#define RANGE "the commits of the range"
 
 static bool first_parent(const repository *r, git_oid *id) {
     git_commit *commit = NULL;
@@ -21,8 +14,7 @@ static bool first_parent(const repository *r, git_oid *id) {
     return found;
 }
 
-/* The usual case, where `base` is on the first-parent chain. Unlike libgit2's walk this looks at
- * nothing older than `base`, so it works in a shallow clone. */
+/* The usual case, where `base` is on the first-parent chain. It reads nothing older. */
 static bool follow_first_parents(job *j, const repository *r, git_oid base, git_oid tip,
                                  history *out) {
     while (oid_order(&tip, &base)) {
@@ -33,21 +25,49 @@ static bool follow_first_parents(job *j, const repository *r, git_oid base, git_
     return true;
 }
 
-static void walk_diverged(job *j, const repository *r, git_oid base, git_oid tip, history *out) {
-    const char *what = "the commits of the range";
-    git_revwalk *walk = NULL;
-    repository_check(j, r, r->lib->revwalk_new(&walk, r->git), what);
-    job_defer(j, free_walk, mem_copy(j, &(held_walk){r->lib, walk}, sizeof(held_walk)));
-    repository_check(j, r, r->lib->revwalk_sorting(walk, GIT_SORT_TOPOLOGICAL), what);
-    repository_check(j, r, r->lib->revwalk_simplify_first_parent(walk), what);
-    repository_check(j, r, r->lib->revwalk_push(walk, &tip), what);
-    repository_check(j, r, r->lib->revwalk_hide(walk, &base), what);
-    out->commits.count = 0;
-    git_oid id;
-    for (int code = 0; (code = r->lib->revwalk_next(&id, walk)) != GIT_ITEROVER;) {
-        repository_check(j, r, code, what);
-        vec_push(j, &out->commits, id);
+typedef VEC(git_oid) commit_ids;
+
+static uint64_t key_of(const git_oid *id) { return hash_bytes(id->id, GIT_OID_RAWSZ, 0) >> 1; }
+
+/* Returns libgit2's error code. */
+static int add_parents(job *j, const repository *r, git_oid id, commit_ids *out) {
+    git_commit *commit = NULL;
+    int code = r->lib->commit_lookup(&commit, r->git, &id);
+    for (unsigned i = 0; !code && i < r->lib->commit_parentcount(commit); i++)
+        vec_push(j, out, *r->lib->commit_parent_id(commit, i));
+    r->lib->commit_free(commit);
+    return code;
+}
+
+/* Unlike libgit2's walk, and like git's, this stops where a shallow clone ends. */
+static map ancestors_of(job *j, const repository *r, git_oid id) {
+    bool is_shallow = repository_is_shallow(j, r);
+    map seen = {0};
+    commit_ids waiting = {0};
+    vec_push(j, &waiting, id);
+    while (waiting.count) {
+        id = vec_pop(&waiting);
+        if ((*map_at(j, &seen, key_of(&id)))++)
+            continue;
+        int code = add_parents(j, r, id, &waiting);
+        if (code != GIT_ENOTFOUND || !is_shallow)
+            repository_check_commit(j, r, code, RANGE);
     }
+    return seen;
+}
+
+/* Cuts the whole first-parent chain in `h` where it joins the history of `base`. */
+static void keep_diverged(job *j, const repository *r, git_oid base, history *h) {
+    map shared = ancestors_of(j, r, base);
+    uint32_t own = 0;
+    while (own < h->commits.count && !map_get(&shared, key_of(&h->commits.at[own])))
+        own++;
+    /* The chain ended at a root, or else at a commit that cannot be read. */
+    if (own == h->commits.count)
+        repository_check_commit(j, r, add_parents(j, r, vec_last(&h->commits), &(commit_ids){0}),
+                                RANGE);
+    h->commits.count = own;
+    map_free(j, &shared);
 }
 
 static void reverse(history *h) {
@@ -77,7 +97,7 @@ history history_select(job *j, const repository *r, const char *revisions) {
     git_oid base = repository_resolve(j, r, from);
     git_oid tip = repository_resolve(j, r, to);
     if (!follow_first_parents(j, r, base, tip, &h)) {
-        walk_diverged(j, r, base, tip, &h);
+        keep_diverged(j, r, base, &h);
         if (!h.commits.count)
             fail(j, PTDB_BAD_INPUT, "%s is an ancestor of %s; did you mean %s..%s?", to, from, to,
                  from);
@@ -91,7 +111,7 @@ commit_summary history_describe(job *j, const repository *r, const git_oid *id) 
     const char *hash = oid_text(j, id);
     const char *what = text_format(j, "commit %s", hash);
     git_commit *commit = NULL;
-    repository_check(j, r, r->lib->commit_lookup(&commit, r->git, id), what);
+    repository_check_commit(j, r, r->lib->commit_lookup(&commit, r->git, id), what);
     libgit_defer_free(j, r->lib, commit);
     return (commit_summary){hash, excerpt_first_line(j, str_of(r->lib->commit_message(commit))),
                             *r->lib->commit_tree_id(commit)};

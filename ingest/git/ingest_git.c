@@ -21,10 +21,12 @@ typedef struct {
     build_plan plan;
     repository repository;
     history history;
-    recorded_versions versions; /* as they were at the start */
-    recorded_version parent;    /* of the next commit; zeroed while the store is empty */
+    known_commits known;     /* as they were at the start */
+    recorded_version parent; /* of the next commit; zeroed while the store is empty */
     bool any_has_version;
     recipe broken;
+    compiler compiler;
+    toolchain_identity identity; /* as last seen */
 } git_run;
 
 static bool is_last(const git_run *run, uint32_t index) {
@@ -42,9 +44,9 @@ static const recorded_version *version_of(const git_run *run, uint32_t index) {
     oid_digits hash = oid_hex(&run->history.commits.at[index]);
     ptdb_ingest_options options = options_for(run, index);
     const recorded_version *version =
-        known_alike(run->versions, hash.text, &run->plan, &options, &run->request);
+        known_alike(run->known, hash.text, &run->plan, &options, &run->request);
     bool is_base = index == 0 && !is_last(run, index);
-    return !version && is_base ? known_any(run->versions, hash.text) : version;
+    return !version && is_base ? known_any(run->known, hash.text) : version;
 }
 
 static bool is_named(const recorded_version *version, const char *name) {
@@ -59,7 +61,7 @@ static void check_options(job *j, const git_run *run) {
     record_check_options(j, run->directory, &options);
 }
 
-static build build_for(job *j, const git_run *run) {
+static build build_for(job *j, const git_run *run, uint32_t index) {
     const char *home = run->options.jdk;
     /* A store that was copied from another machine may name a JDK that is not here. */
     if (!home && run->parent.jdk && jdk_is_home(j, run->parent.jdk))
@@ -67,8 +69,10 @@ static build build_for(job *j, const git_run *run) {
     return (build){
         .repository = &run->repository,
         .plan = &run->plan,
-        .jdk = home ? home : jdk_default_home(j),
-        .libs = run->options.libs.count ? run->options.libs : run->parent.libs,
+        .commit = run->history.commits.at[index],
+        .tools = {.jdk = home ? home : jdk_default_home(j),
+                  .libs = run->options.libs.count ? run->options.libs : run->parent.libs},
+        .identity = run->identity,
     };
 }
 
@@ -83,19 +87,21 @@ static void skip(job *j, const git_run *run, uint32_t index, const char *rejecti
 static void record_commit(job *j, git_run *run, uint32_t index) {
     attempt a = {
         .directory = run->directory,
-        .commit = run->history.commits.at[index],
-        .build = build_for(j, run),
+        .compiler = &run->compiler,
+        .build = build_for(j, run, index),
         .request = {.options = options_for(run, index),
                     .parent = run->parent.name,
                     .repository = run->repository.path,
                     .recorded = run->recorded,
                     .data = run->data},
-        .parent_recipe = run->parent.recipe,
+        .parent = &run->parent,
         .broken = run->broken,
         .is_last = is_last(run, index),
     };
     job_progress(j, "commits done", index, run->history.commits.count);
+    run->compiler.commits_left = run->history.commits.count - index;
     attempt_run(j, &a);
+    run->identity = a.build.identity;
     run->broken = a.broken;
     if (*a.rejection) {
         skip(j, run, index, a.rejection);
@@ -103,9 +109,10 @@ static void record_commit(job *j, git_run *run, uint32_t index) {
     }
     run->any_has_version = true;
     run->parent = (recorded_version){.name = str_copy(j, str_of(a.name)),
-                                     .recipe = str_copy(j, str_of(a.recipe.text)),
-                                     .jdk = a.build.jdk,
-                                     .libs = a.build.libs};
+                                     .commit = oid_text(j, &a.build.commit),
+                                     .recipe = a.recipe,
+                                     .jdk = a.build.tools.jdk,
+                                     .libs = a.build.tools.libs};
 }
 
 static void record_history(job *j, git_run *run) {
@@ -144,9 +151,12 @@ static void ingest_git(job *j, void *argument) {
     run->plan = build_plan_of(j, run->git);
     run->repository = repository_open(j, run->git->repository);
     run->history = history_select(j, &run->repository, run->git->revisions);
+    run->repository.tip = oid_text(j, &vec_last(&run->history.commits));
     read_options(j, run);
-    run->versions = record_list(j, run->directory);
-    vec_each (version, &run->versions)
+    run->compiler = (compiler){.owner = j, .store = run->directory};
+    recorded_versions versions = record_list(j, run->directory);
+    run->known = known_index(j, versions);
+    vec_each (version, &versions)
         if (version->current)
             run->parent = *version;
     check_options(j, run);

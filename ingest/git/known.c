@@ -35,16 +35,45 @@ static bool agrees(ptdb_strings given, ptdb_strings recorded, same_fn same) {
     return !given.count || (is_subset(given, recorded, same) && is_subset(recorded, given, same));
 }
 
-static bool is_of(const recorded_version *version, const char *commit) {
-    return version->commit && !strcmp(version->commit, commit);
+static int by_commit_and_age(const void *a, const void *b) {
+    const recorded_version *first = *(const recorded_version *const *)a,
+                           *second = *(const recorded_version *const *)b;
+    int order = strcmp(first->commit, second->commit);
+    return order ? order : ORDER(first, second);
 }
 
-const recorded_version *known_alike(recorded_versions versions, const char *commit,
-                                    const build_plan *plan, const ptdb_ingest_options *options,
+known_commits known_index(job *j, recorded_versions versions) {
+    known_commits known = {0};
+    vec_each (version, &versions)
+        if (version->commit)
+            vec_push(j, &known, version);
+    vec_sort(&known, by_commit_and_age);
+    return known;
+}
+
+static known_commits versions_of(known_commits known, const char *commit) {
+    uint32_t first = 0;
+    for (uint32_t end = known.count; first < end;) {
+        uint32_t middle = first + (end - first) / 2;
+        if (strcmp(known.at[middle]->commit, commit) < 0)
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    uint32_t count = 0;
+    while (first + count < known.count && !strcmp(known.at[first + count]->commit, commit))
+        count++;
+    return (known_commits){count ? known.at + first : NULL, count, count};
+}
+
+const recorded_version *known_alike(known_commits known, const char *commit, const build_plan *plan,
+                                    const ptdb_ingest_options *options,
                                     const known_request *request) {
     const recorded_version *newest = NULL;
-    vec_each (version, &versions) {
-        if (!is_of(version, commit) || !recipe_follows(version->recipe, plan) ||
+    known_commits versions = versions_of(known, commit);
+    vec_each (entry, &versions) {
+        const recorded_version *version = *entry;
+        if (!recipe_follows(version->recipe, plan) ||
             !agrees(request->entry_options, version->entry_options, same_class) ||
             (options->reflection_log && request->log_digest != version->log_digest) ||
             !agrees(options->libs, version->libs, same_file) ||
@@ -57,10 +86,7 @@ const recorded_version *known_alike(recorded_versions versions, const char *comm
     return newest;
 }
 
-const recorded_version *known_any(recorded_versions versions, const char *commit) {
-    const recorded_version *newest = NULL;
-    vec_each (version, &versions)
-        if (is_of(version, commit))
-            newest = version;
-    return newest;
+const recorded_version *known_any(known_commits known, const char *commit) {
+    known_commits versions = versions_of(known, commit);
+    return versions.count ? vec_last(&versions) : NULL;
 }

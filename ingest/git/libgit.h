@@ -16,11 +16,9 @@
     F(error_last)                                                                              \
     F(libgit2_init) F(libgit2_opts) F(libgit2_shutdown)                                        \
     F(object_free) F(object_id) F(object_peel)                                                 \
-    F(repository_commondir) F(repository_config) F(repository_free) F(repository_is_shallow)   \
+    F(repository_commondir) F(repository_config) F(repository_free)                            \
     F(repository_open_ext) F(repository_path) F(repository_workdir)                            \
     F(revparse_single)                                                                         \
-    F(revwalk_free) F(revwalk_hide) F(revwalk_new) F(revwalk_next) F(revwalk_push)             \
-    F(revwalk_simplify_first_parent) F(revwalk_sorting)                                        \
     F(tree_entry_byindex) F(tree_entry_filemode) F(tree_entry_id) F(tree_entry_name)           \
     F(tree_entrycount) F(tree_lookup)
 // clang-format on

@@ -1,13 +1,14 @@
 #include "ingest/git/process.h"
 
-#include "common/text.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
 #include <spawn.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+enum { NO_INPUT = -1 };
 
 /* git sets these for its hooks. They would point a build's git commands at the user's checkout. */
 static bool names_a_repository(str name) {
@@ -34,8 +35,10 @@ static string_vec environment_with(job *j, const char *setting) {
     return settings;
 }
 
-static int redirect(posix_spawn_file_actions_t *actions, const process *p) {
-    int error = posix_spawn_file_actions_addopen(actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+static int redirect(posix_spawn_file_actions_t *actions, const process *p, int input) {
+    int error = input == NO_INPUT ? posix_spawn_file_actions_addopen(actions, STDIN_FILENO,
+                                                                     "/dev/null", O_RDONLY, 0)
+                                  : posix_spawn_file_actions_adddup2(actions, input, STDIN_FILENO);
     if (!error)
         error = posix_spawn_file_actions_addopen(actions, STDOUT_FILENO, p->log,
                                                  O_WRONLY | O_CREAT | O_EXCL, 0666);
@@ -54,7 +57,7 @@ static int restore_signals(posix_spawnattr_t *attributes) {
     return error ? error : posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGDEF);
 }
 
-static int start(pid_t *child, const process *p, const char *const *environment) {
+static int start(pid_t *child, const process *p, int input, const char *const *environment) {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
     int error = posix_spawn_file_actions_init(&actions);
@@ -62,7 +65,7 @@ static int start(pid_t *child, const process *p, const char *const *environment)
         return error;
     error = posix_spawnattr_init(&attributes);
     if (!error) {
-        error = redirect(&actions, p);
+        error = redirect(&actions, p, input);
         if (!error)
             error = restore_signals(&attributes);
         if (!error)
@@ -85,7 +88,7 @@ static int ending_signal(int status) {
 int process_run(job *j, const process *p) {
     const char *program = p->arguments[0];
     pid_t child = 0;
-    int error = start(&child, p, environment_with(j, p->setting).at);
+    int error = start(&child, p, NO_INPUT, environment_with(j, p->setting).at);
     if (error)
         fail(j, PTDB_FAILED, "cannot run %s: %s", program, strerror(error));
     int status = 0;
@@ -96,4 +99,50 @@ int process_run(job *j, const process *p) {
         fail(j, PTDB_FAILED, "%s was stopped by signal %d; run the same command again to resume",
              program, ending_signal(status));
     return WEXITSTATUS(status);
+}
+
+bool companion_start(job *j, const process *p, companion *out) {
+    string_vec environment = environment_with(j, p->setting);
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends))
+        return false;
+    pid_t child = 0;
+    int error = start(&child, p, ends[1], environment.at);
+    close(ends[1]);
+    if (error)
+        close(ends[0]);
+    else
+        *out = (companion){child, ends[0]};
+    return !error;
+}
+
+const char *companion_ask(job *j, const companion *c, str question) {
+    while (question.size) {
+        ssize_t sent = send(c->socket, question.at, question.size, MSG_NOSIGNAL);
+        if (sent >= 0)
+            question = str_from(question, (size_t)sent);
+        else if (errno != EINTR)
+            return NULL;
+    }
+    buffer line = {0};
+    while (!str_ends(buffer_str(&line), STR("\n"))) {
+        char piece[1024];
+        ssize_t got = recv(c->socket, piece, sizeof piece, 0);
+        if (got > 0)
+            buffer_add(j, &line, (str){piece, (size_t)got});
+        else if (!got || errno != EINTR)
+            return NULL;
+    }
+    line.count--;
+    return buffer_text(j, &line);
+}
+
+void companion_stop(companion *c) {
+    if (!c->id)
+        return;
+    close(c->socket);
+    kill(c->id, SIGKILL);
+    while (waitpid(c->id, NULL, 0) < 0 && errno == EINTR)
+        continue;
+    *c = (companion){0};
 }

@@ -1,14 +1,10 @@
 #include "ingest/git/recipe.h"
 
 #include "common/hash.h"
-#include "ingest/inputs/class_path.h"
 
-#include <fts.h>
 #include <inttypes.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 static uint64_t plan_hash(const build_plan *plan) {
     uint64_t hash = plan->command ? str_hash(str_of(plan->command), 0) : 0;
@@ -20,44 +16,26 @@ static uint64_t plan_hash(const build_plan *plan) {
     return hash;
 }
 
-/* Changes whenever a file at or under `path` does. javac copies constants out of libraries. */
-static uint64_t stamp(job *j, const char *path) {
-    char resolved[PATH_MAX];
-    char *paths[] = {realpath(path, resolved), NULL};
-    if (!paths[0])
-        return 0;
-    FTS *walk = fts_open(paths, FTS_LOGICAL | FTS_NOCHDIR, NULL);
-    if (!walk)
-        fail(j, PTDB_FAILED, "out of memory while listing %s", path);
-    uint64_t sum = 0;
-    for (const FTSENT *file = NULL; (file = fts_read(walk));) {
-        if (file->fts_info != FTS_F)
-            continue;
-        const struct stat *status = file->fts_statp;
-        int64_t facts[] = {status->st_size, status->st_ctim.tv_sec, status->st_ctim.tv_nsec};
-        sum += hash_bytes(facts, sizeof facts, str_hash(str_of(file->fts_path), 0));
-    }
-    fts_close(walk);
-    return sum;
-}
-
 static void describe_compilation(job *j, const build *b, buffer *out) {
-    buffer_format(j, out, "%" PRIx64, stamp(j, text_format(j, "%s/bin/javac", b->jdk)));
-    for (size_t i = 0; i < b->libs.count; i++) {
-        string_vec paths = class_path_expand(j, b->libs.items[i]);
-        vec_each (path, &paths)
-            buffer_format(j, out, " %" PRIx64, stamp(j, *path));
-    }
+    buffer_format(j, out, "%" PRIx64, b->identity.contents);
     snapshot inputs = b->inputs;
     vec_each (entry, &inputs)
         if (entry->mode != GIT_FILEMODE_TREE)
             buffer_format(j, out, "%c%s%s", '\0', oid_hex(&entry->id).text, entry->path);
 }
 
+/* A build may give other classes once a submodule has been fetched. */
+static void describe_checkout(job *j, const build *b, buffer *out) {
+    buffer_add(j, out, str_of(oid_text(j, &b->tree)));
+    vec_each (entry, &b->inputs)
+        if (entry->mode == GIT_FILEMODE_COMMIT)
+            buffer_format(j, out, "%c%s", '\0', entry->path);
+}
+
 recipe recipe_of(job *j, const build *b) {
     buffer inputs = {0};
     if (b->plan->command)
-        buffer_add(j, &inputs, str_of(oid_text(j, &b->tree)));
+        describe_checkout(j, b, &inputs);
     else
         describe_compilation(j, b, &inputs);
     digest hash = digest_bytes(inputs.at, inputs.count);
@@ -65,6 +43,19 @@ recipe recipe_of(job *j, const build *b) {
     snprintf(made.text, sizeof made.text, "%016" PRIx64 ":%016" PRIx64 "%016" PRIx64,
              plan_hash(b->plan), hash.high, hash.low);
     return made;
+}
+
+bool recipe_is(const char *text, const recipe *r) {
+    return text && str_starts(str_of(text), str_of(r->text));
+}
+
+const char *recipe_with_note(job *j, const recipe *r, const char *note) {
+    return text_format(j, "%s%s%s", r->text, note ? " " : "", note ? note : "");
+}
+
+const char *recipe_note(const char *text) {
+    const char *space = text ? strchr(text, ' ') : NULL;
+    return space ? space + 1 : NULL;
 }
 
 bool recipe_follows(const char *text, const build_plan *plan) {

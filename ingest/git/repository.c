@@ -1,15 +1,16 @@
 #include "ingest/git/repository.h"
 
 #include "common/files.h"
+#include "ingest/folder.h"
+#include "ingest/git/advice.h"
 
 static void close_repository(void *resource) {
     const repository *r = resource;
     r->lib->repository_free(r->git);
 }
 
-int repository_try_open(job *j, const char *path, repository *out) {
-    out->lib = libgit_load(j);
-    int code = out->lib->repository_open_ext(&out->git, path, 0, NULL);
+static int open_with_flags(job *j, const char *path, unsigned flags, repository *out) {
+    int code = out->lib->repository_open_ext(&out->git, path, flags, NULL);
     if (code)
         return code;
     job_defer(j, close_repository, mem_copy(j, out, sizeof *out));
@@ -21,32 +22,32 @@ int repository_try_open(job *j, const char *path, repository *out) {
     return 0;
 }
 
+int repository_try_open(job *j, const char *path, repository *out) {
+    /* Sparse checkouts and partial clones set these. None changes how objects or refs are read. */
+    const char *harmless[] = {"worktreeconfig", "partialclone", "preciousobjects"};
+    out->lib = libgit_load(j);
+    out->lib->libgit2_opts(GIT_OPT_SET_EXTENSIONS, harmless, COUNT_OF(harmless));
+    return open_with_flags(j, path, 0, out);
+}
+
+int repository_open_exactly(job *j, const char *path, repository *out) {
+    return open_with_flags(j, path, GIT_REPOSITORY_OPEN_NO_SEARCH, out);
+}
+
 repository repository_open(job *j, const char *path) {
     repository r = {0};
     if (!path_exists(path))
         fail(j, PTDB_BAD_INPUT,
              "%s: no such directory; --git needs a local repository, as 'git clone' makes", path);
     int code = repository_try_open(j, path, &r);
-    if (!code)
-        return r;
-    /* libgit2 1.5 reports a foreign owner as a missing setting. */
-    if (code == GIT_EOWNER || strstr(libgit_error(r.lib), "safe.directory"))
-        fail(j, PTDB_BAD_INPUT,
-             "%s belongs to another user; if you trust it, run "
-             "'git config --global --add safe.directory %s'",
-             path, path_absolute(j, path));
-    if (code == GIT_ENOTFOUND)
-        fail(j, PTDB_BAD_INPUT,
-             "%s is not a git repository; make one with 'git clone' or 'git init'", path);
-    if (strstr(libgit_error(r.lib), "objectformat"))
-        fail(j, PTDB_BAD_INPUT,
-             "%s uses SHA-256, which this libgit2 cannot read; copy it into a SHA-1 repository "
-             "with 'git fast-export --all' and 'git fast-import'",
-             path);
-    if (strstr(libgit_error(r.lib), "extension"))
-        fail(j, PTDB_BAD_INPUT, "%s: %s; make a plain copy with 'git clone'", path,
-             libgit_error(r.lib));
-    fail(j, PTDB_BAD_INPUT, "cannot open the repository %s: %s", path, libgit_error(r.lib));
+    if (code)
+        fail(j, PTDB_BAD_INPUT, "%s", advice_for_opening(j, path, code, libgit_error(r.lib)));
+    return r;
+}
+
+/* libgit2 1.5 looks in the wrong place for a linked work tree. */
+bool repository_is_shallow(job *j, const repository *r) {
+    return path_exists(path_join(j, r->lib->repository_commondir(r->git), "shallow"));
 }
 
 int repository_try_resolve(const repository *r, const char *revision, git_oid *commit) {
@@ -61,8 +62,6 @@ int repository_try_resolve(const repository *r, const char *revision, git_oid *c
     return code;
 }
 
-static bool is_shallow(const repository *r) { return r->lib->repository_is_shallow(r->git) == 1; }
-
 git_oid repository_resolve(job *j, const repository *r, const char *revision) {
     git_oid commit = {0};
     int code = repository_try_resolve(r, revision, &commit);
@@ -71,46 +70,28 @@ git_oid repository_resolve(job *j, const repository *r, const char *revision) {
     if (code != GIT_ENOTFOUND)
         fail(j, PTDB_BAD_INPUT, "'%s' names no commit of %s: %s", revision, r->path,
              libgit_error(r->lib));
-    if (is_shallow(r))
-        fail(j, PTDB_BAD_INPUT,
-             "unknown revision '%s' in %s, which is a shallow clone; 'git fetch --unshallow' "
-             "brings the rest of the history",
-             revision, r->path);
-    fail(j, PTDB_BAD_INPUT,
-         "unknown revision '%s' in %s; 'git log --oneline --all' lists its commits, and "
-         "'git fetch' brings new ones",
-         revision, r->path);
+    fail(j, PTDB_BAD_INPUT, "%s", advice_for_revision(j, r, revision));
 }
 
-static int is_promisor(const git_config_entry *entry, void *unused) {
-    (void)unused;
-    str name = str_of(entry->name);
-    return str_starts(name, STR("remote.")) && str_ends(name, STR(".promisor"));
-}
+typedef const char *(*advice_fn)(job *j, const repository *r, const char *what);
 
-static bool is_partial(const repository *r) {
-    git_config *config = NULL;
-    bool partial = !r->lib->repository_config(&config, r->git) &&
-                   r->lib->config_foreach(config, is_promisor, NULL) == 1;
-    r->lib->config_free(config);
-    return partial;
-}
-
-void repository_check(job *j, const repository *r, int code, const char *what) {
+static void check(job *j, const repository *r, int code, const char *what, advice_fn advise) {
     if (!code)
         return;
     const char *cause = str_copy(j, str_of(libgit_error(r->lib)));
-    if (code == GIT_ENOTFOUND && is_partial(r))
-        fail(
-            j, PTDB_BAD_INPUT,
-            "%s is a partial clone that lacks %s; 'git fetch --refetch --no-filter%s' completes it",
-            r->path, what, is_shallow(r) ? " --unshallow" : "");
-    if (code == GIT_ENOTFOUND && is_shallow(r))
-        fail(j, PTDB_BAD_INPUT,
-             "%s is a shallow clone that lacks %s; 'git fetch --unshallow' completes it", r->path,
-             what);
+    const char *advice = code == GIT_ENOTFOUND ? advise(j, r, what) : NULL;
+    if (advice)
+        fail(j, PTDB_BAD_INPUT, "%s: %s", r->path, advice);
     fail(j, PTDB_BAD_INPUT, "cannot read %s in %s: %s; 'git fsck' checks the repository", what,
          r->path, cause);
+}
+
+void repository_check_commit(job *j, const repository *r, int code, const char *what) {
+    check(j, r, code, what, advice_for_commit);
+}
+
+void repository_check(job *j, const repository *r, int code, const char *what) {
+    check(j, r, code, what, advice_for_contents);
 }
 
 oid_digits oid_hex(const git_oid *id) {

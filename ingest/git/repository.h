@@ -1,4 +1,4 @@
-/* A git repository, only ever read, and messages for what libgit2 cannot read. */
+/* A git repository, only ever read. */
 #ifndef PTDB_INGEST_GIT_REPOSITORY_H
 #define PTDB_INGEST_GIT_REPOSITORY_H
 
@@ -9,17 +9,24 @@ typedef struct {
     const libgit *lib;
     git_repository *git;
     const char *path; /* absolute: the work tree, or the git directory of a bare repository */
+    const char *tip;  /* the hash of the last commit asked for, once that is known */
 } repository;
 
 /* The repository at or above `path`, open until `j` ends. Returns libgit2's error code. */
 int repository_try_open(job *j, const char *path, repository *out);
 repository repository_open(job *j, const char *path);
+/* Does not look above `path`, and needs `out->lib` set. Returns libgit2's error code. */
+int repository_open_exactly(job *j, const char *path, repository *out);
 
 /* Returns libgit2's error code. */
 int repository_try_resolve(const repository *r, const char *revision, git_oid *commit);
 git_oid repository_resolve(job *j, const repository *r, const char *revision);
 
-/* Fails, naming `what` could not be read, unless libgit2's `code` is 0. */
+bool repository_is_shallow(job *j, const repository *r);
+
+/* These fail, naming `what` could not be read, unless libgit2's `code` is 0. The second is for
+ * trees and blobs. */
+void repository_check_commit(job *j, const repository *r, int code, const char *what);
 void repository_check(job *j, const repository *r, int code, const char *what);
 
 typedef struct {

@@ -11,7 +11,10 @@
 typedef struct {
     const char *path;
     git_oid id;
+    /* A submodule is listed as a directory, unless it has not been fetched. */
     git_filemode_t mode;
+    const repository *repository; /* that has the object */
+    size_t top;                   /* how much of the path leads to that repository */
 } snapshot_entry;
 
 /* A directory comes before its contents. */
@@ -20,10 +23,13 @@ typedef VEC(snapshot_entry) snapshot;
 /* Lists what is under `roots`, and the directories that lead there. The root "" is everything. */
 const char *snapshot_list(job *j, const repository *r, const git_oid *tree, ptdb_strings roots,
                           snapshot *out);
-/* `directory` must be empty. A submodule becomes an empty directory. */
-const char *snapshot_write(job *j, const repository *r, snapshot entries, const char *directory);
+/* `directory` must be empty. A submodule that has not been fetched stays empty. */
+const char *snapshot_write(job *j, snapshot entries, const char *directory);
 
-/* Creates a file that must not exist. Returns an errno, or 0. */
-int file_create(const char *path, str contents, unsigned mode);
+/* A file's contents, until `j` ends. */
+str snapshot_read(job *j, const snapshot_entry *file);
+
+/* Creates a file that must not exist, or fails. */
+void scratch_file_write(job *j, const char *path, str contents);
 
 #endif
