@@ -1,135 +1,13 @@
 /* ingest --git, end to end, on repositories made by the git command. */
-#include "tests/support/command.h"
-#include "tests/support/memory.h"
+#include "tests/git/fixture.h"
 #include "tests/support/samples.h"
-#include "tests/support/scratch.h"
 
-#include <criterion/criterion.h>
-#include <jansson.h>
+#include <git2/version.h>
 #include <stdlib.h>
-#include <string.h>
-
-#define GIT(...) trimmed(output_of(RUN_IN(repo, "git", __VA_ARGS__)))
-#define PTDB(...) RUN_PTDB(store, __VA_ARGS__)
-#define INGEST(...) PTDB("ingest", "--git", repo, "--main", "Main", "--context", "ci", __VA_ARGS__)
-#define INGEST_SOURCES(revisions) INGEST(revisions, "--source-root", "src")
-#define EXPECT_HAS(text, part)                                              \
-    do {                                                                    \
-        const char *whole = (text);                                         \
-        cr_expect(strstr(whole, part), "no \"%s\" in:\n%s", (part), whole); \
-    } while (0)
-#define EXPECT_TEXT(text, expected)                               \
-    do {                                                          \
-        const char *actual = (text);                              \
-        cr_expect_str_eq(actual, expected, "got \"%s\"", actual); \
-    } while (0)
 
 #define JAVAC "javac -J-XX:TieredStopAtLevel=1 -g -d out src/*.java"
 
-static const char *work, *repo, *store;
-static json_t *parsed;
-
-static const char *output_of(command_result result) {
-    cr_assert_eq(result.exit_code, 0, "exit %d: %s", result.exit_code, result.err);
-    return result.out;
-}
-
-static const char *trimmed(const char *text) { return lines_join(lines_split(text, "\n"), "\n"); }
-
-static void set_up(void) {
-    work = scratch_directory_in_memory();
-    repo = scratch_subdirectory(work, "the repo");
-    store = scratch_path(work, "store");
-    parsed = json_array();
-    setenv("TMPDIR", scratch_subdirectory(work, "scratch 'space\""), 1);
-    setenv("GIT_CONFIG_NOSYSTEM", "1", 1);
-    setenv("GIT_CONFIG_GLOBAL",
-           scratch_write(work, "config", "[user]\nname = Test\nemail = test@example.com\n"), 1);
-    /* The tests may themselves run in a hook of some other repository. */
-    unsetenv("GIT_DIR");
-    unsetenv("GIT_WORK_TREE");
-    unsetenv("GIT_INDEX_FILE");
-    GIT("init", "--initial-branch=main");
-}
-
-static void tear_down(void) { json_decref(parsed); }
-
-TestSuite(git, .init = set_up, .fini = tear_down);
-
-static const char *commit(const char *subject) {
-    GIT("add", "--all");
-    GIT("commit", "--allow-empty", "--message", subject);
-    return GIT("rev-parse", "HEAD");
-}
-
-static void write_main(const char *value) {
-    scratch_write(repo, "src/Main.java",
-                  test_format("class A {} class B {} class C {}\n"
-                              "public class Main {\n"
-                              "    public static void main(String[] args) { Object x = %s; }\n"
-                              "}\n",
-                              value));
-}
-
-/* Commits a program whose variable x holds a `type`, with the type as the subject. */
-static const char *commit_main(const char *type) {
-    write_main(test_format("new %s()", type));
-    return commit(type);
-}
-
-static json_t *parse(command_result result) {
-    json_t *value = json_loads(output_of(result), 0, NULL);
-    cr_assert(value, "not JSON: %s", result.out);
-    json_array_append_new(parsed, value);
-    return value;
-}
-
-static const char *text_at(const json_t *object, const char *key) {
-    return json_string_value(json_object_get(object, key));
-}
-
-static const char *type_of_x(const char *version) {
-    json_t *objects =
-        json_object_get(parse(PTDB("pts", "Main.main/x", "--at", version, "--json")), "objects");
-    cr_assert_eq(json_array_size(objects), 1);
-    return text_at(json_array_get(objects, 0), "type");
-}
-
-/* The log as "A B<A *C<B": each version's subject, its parent's, and a star on the current one. */
-static const char *shape_of_log(void) {
-    json_t *log = parse(PTDB("log", "--json"));
-    test_lines words = {0};
-    for (size_t i = 0; i < json_array_size(log); i++) {
-        json_t *version = json_array_get(log, i);
-        const char *parent = text_at(version, "parent"), *from = "";
-        for (size_t k = 0; parent && k < i; k++)
-            if (!strcmp(text_at(json_array_get(log, k), "name"), parent))
-                from = test_format("<%s", text_at(json_array_get(log, k), "subject"));
-        lines_add(&words, test_format("%s%s%s",
-                                      json_is_true(json_object_get(version, "current")) ? "*" : "",
-                                      text_at(version, "subject"), from));
-    }
-    return lines_join(words, " ");
-}
-
-static json_int_t report_at(const char *version, const char *key) {
-    json_t *ingest = json_object_get(parse(PTDB("stats", "--at", version, "--json")), "ingest");
-    cr_assert(json_is_integer(json_object_get(ingest, key)));
-    return json_integer_value(json_object_get(ingest, key));
-}
-
-static void expect_refusal(command_result result, const char *cause) {
-    cr_expect_eq(result.exit_code, 2, "exit %d, not 2 for \"%s\"", result.exit_code, cause);
-    EXPECT_HAS(result.err, cause);
-}
-
-/* Makes `repo` a clone of itself. */
-static void switch_to_clone(const char *option) {
-    const char *clone = scratch_path(work, "clone");
-    GIT("config", "uploadpack.allowFilter", "true");
-    GIT("clone", "--no-local", option, ".", clone);
-    repo = clone;
-}
+TestSuite(git, .init = git_set_up, .fini = git_tear_down);
 
 Test(git, a_range_records_each_commit_and_compiles_only_changes) {
     const char *first = commit_main("A");
@@ -409,26 +287,14 @@ Test(git, bad_requests_name_the_cause_and_the_way_out) {
     cr_expect_not(scratch_exists(store));
 }
 
-Test(git, a_shallow_clone_serves_as_far_as_it_goes) {
+Test(git, only_git_commands_need_libgit2) {
     commit_main("A");
-    commit_main("B");
-    commit("empty");
-    switch_to_clone("--depth=2");
-    expect_refusal(INGEST_SOURCES("HEAD~2..HEAD"), "git fetch --unshallow");
-    output_of(INGEST_SOURCES("HEAD~1..HEAD"));
-    EXPECT_TEXT(shape_of_log(), "B *empty<B");
-}
-
-Test(git, a_partial_clone_is_mended_by_the_advice) {
-    commit_main("A");
-    commit_main("B");
-    unsetenv("GIT_NO_LAZY_FETCH");
-    /* libgit2 1.5 leaks PCRE2 match data when it opens a repository of format version 1. */
-    const char *known_leak = scratch_write(work, "leaks", "leak:libpcre2-8\n");
-    setenv("LSAN_OPTIONS", test_format("suppressions=%s", known_leak), 1);
-    switch_to_clone("--filter=blob:none");
-    expect_refusal(INGEST_SOURCES("HEAD~1..HEAD"), "'git fetch --refetch --no-filter'");
-    GIT("fetch", "--refetch", "--no-filter");
-    output_of(INGEST_SOURCES("HEAD~1..HEAD"));
-    EXPECT_TEXT(shape_of_log(), "A *B<A");
+    const char *broken = scratch_subdirectory(work, "libraries");
+    scratch_write(broken, "libgit2.so." LIBGIT2_SOVERSION, "");
+    const char *setting = test_format("LD_LIBRARY_PATH=%s", broken);
+    output_of(RUN("env", setting, PTDB_BINARY, "--version"));
+    command_result result = RUN("env", setting, PTDB_BINARY, "--db", store, "ingest", "--git", repo,
+                                "HEAD", "--source-root", "src");
+    cr_expect_eq(result.exit_code, 3);
+    EXPECT_HAS(result.err, "install libgit2");
 }
