@@ -21,10 +21,7 @@ struct jdk_lookup {
 
 class_pool *class_pool_open(store *s, jdk *k) {
     class_pool *pool = NEW(s->job, class_pool);
-    *pool = (class_pool){.job = s->job,
-                         .store = s,
-                         .codec = {.job = s->job},
-                         .jdk = k};
+    *pool = (class_pool){.job = s->job, .store = s, .codec = {.job = s->job}, .jdk = k};
     return pool;
 }
 
@@ -129,8 +126,7 @@ static void lower(program *p, const class_info *owner, const member_info *method
     if (loaded->lambda)
         lambda_lower(loaded->file, loaded->lambda, method, out);
     else
-        lower_method(*own, loaded->file,
-                     (uint32_t)(method - owner->methods.at), out);
+        lower_method(*own, loaded->file, (uint32_t)(method - owner->methods.at), out);
 }
 
 static void annotations(program *p, const class_info *owner, str attribute, str_vec *types) {

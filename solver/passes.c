@@ -33,7 +33,8 @@ static void prefetch_turn(solver *s, const worklist *work) {
     enum { NODE_AHEAD = 3, ROW_AHEAD = 2 * NODE_AHEAD };
     if (work->at + ROW_AHEAD >= work->round.count)
         return;
-    node_id far = work->round.at[work->at + ROW_AHEAD], near = work->round.at[work->at + NODE_AHEAD];
+    node_id far = work->round.at[work->at + ROW_AHEAD],
+            near = work->round.at[work->at + NODE_AHEAD];
     __builtin_prefetch(cache_peek(s->cache, far));
     const frame_row *frame = node_is_cell(near) ? NULL : cache_peek(s->cache, near);
     if (frame && low_of(near) < frame->var_count) {
@@ -128,15 +129,13 @@ void passes_forget_work(team *t) {
     collect_mail(t);
     for (unsigned shard = 0; shard < SHARDS; shard++) {
         worklist_clear(&t->work[shard]);
-        each_lane (lane, t)
-            lane->outboxes[!t->side].to[shard].count = 0;
+        each_lane(lane, t) lane->outboxes[!t->side].to[shard].count = 0;
     }
 }
 
 void passes_write_dependencies(solver *s) {
     dependency_batch *all = &s->templates.linker->dependencies;
-    each_lane (lane, s->team)
-        if (lane != s)
-            dependents_take(s->job, all, &lane->templates.linker->dependencies);
+    each_lane(lane, s->team) if (lane != s)
+        dependents_take(s->job, all, &lane->templates.linker->dependencies);
     dependents_write(s->view->store, all);
 }

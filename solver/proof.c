@@ -44,8 +44,8 @@ static bool prove_one(solver *s, frame_row *frame, var_slot slot, object_id obje
 
 /* The first of a few candidates that can be proven, or 0. */
 static object_id prove_any(solver *s, frame_row *frame, var_slot slot, set_id candidates) {
-    set_id known =
-        set_intersect(s->sets, candidates, noted(&s->team->undone.proven, var_node(frame->id, slot)));
+    set_id known = set_intersect(s->sets, candidates,
+                                 noted(&s->team->undone.proven, var_node(frame->id, slot)));
     for (int tried = 0; !known && candidates && tried < CANDIDATES_TRIED; tried++) {
         set_id candidate = set_of_one(set_first(s->sets, candidates));
         known = prove(s, var_place(frame, slot), candidate);
@@ -75,7 +75,8 @@ bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge
 }
 
 static bool prove_call(solver *s, frame_row *caller, const statement *call, frame_id callee) {
-    return caller->live && proof_of_edge(s, caller, call, uncall_find_edge(s, caller, call, callee));
+    return caller->live &&
+           proof_of_edge(s, caller, call, uncall_find_edge(s, caller, call, callee));
 }
 
 static bool prove_caller(solver *s, call_id caller, frame_id callee) {
@@ -255,7 +256,8 @@ static set_id prove(solver *s, place p, set_id objects) {
     retraction *undone = &s->team->undone;
     if (!objects || !p.live)
         return EMPTY_SET;
-    set_id open = confine_on_trail(s, p.id, set_minus(s->sets, objects, noted(&undone->proven, p.id)));
+    set_id open =
+        confine_on_trail(s, p.id, set_minus(s->sets, objects, noted(&undone->proven, p.id)));
     if (open && undone->proof_depth < DEEPEST_PROOF) {
         s->done.flows += FLOWS_PER_STEP;
         undone->proof_depth++;
@@ -276,8 +278,7 @@ static set_id prove(solver *s, place p, set_id objects) {
 void proof_repair(solver *s, place p) {
     enum { FAILURES_TOLERATED = 256, FEW = 64 };
     retraction *undone = &s->team->undone;
-    set_id wanted =
-        confine_worth_searching(s, p.id, set_minus(s->sets, p.node->done, p.node->set));
+    set_id wanted = confine_worth_searching(s, p.id, set_minus(s->sets, p.node->done, p.node->set));
     confine_glance(s, wanted);
     if (!(wanted = confine_worth_searching(s, p.id, wanted)) || is_skipped(s))
         return;

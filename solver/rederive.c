@@ -56,14 +56,14 @@ static int by_place(const void *a, const void *b) {
 /* Into lane 0's list, one entry for each node. */
 static void gather_losses(solver *s) {
     loss_list *all = &s->left.facts;
-    each_lane (lane, s->team)
-        while (lane != s && lane->left.facts.count)
-            vec_push(s->job, all, vec_pop(&lane->left.facts));
+    each_lane(lane, s->team) while (lane != s && lane->left.facts.count)
+        vec_push(s->job, all, vec_pop(&lane->left.facts));
     vec_sort(all, by_place);
     uint32_t kept = 0;
     vec_each (lost, all)
         if (kept && all->at[kept - 1].where == lost->where)
-            all->at[kept - 1].objects = set_union(s->sets, all->at[kept - 1].objects, lost->objects);
+            all->at[kept - 1].objects =
+                set_union(s->sets, all->at[kept - 1].objects, lost->objects);
         else
             all->at[kept++] = *lost;
     all->count = kept;

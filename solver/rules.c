@@ -164,7 +164,8 @@ void rules_step(solver *s, node_id id) {
         step_cell(s, id, change);
     else
         step_variable(s, cache_frame(s->cache, node_owner(id)), low_of(id), change, true);
-    p.node->spent = (p.node->spent + s->done.flows + sent->count - before + FLOWS_PER_STEP) & LAST_ID;
+    p.node->spent =
+        (p.node->spent + s->done.flows + sent->count - before + FLOWS_PER_STEP) & LAST_ID;
 }
 
 void rules_offer_again(solver *s, node_id id, set_id objects) {

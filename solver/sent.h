@@ -26,7 +26,9 @@ static inline bool sent_before(sent_letters *sent, letter l) {
                        l.kind == LETTER_RESULT ? low_of(l.to) << 1 | low_of(l.from) : low_of(l.to),
                        l.objects};
     sent_letter *known =
-        &sent->at[(pair_of(key.owner, key.slot) + key.objects * 0x2545f4914f6cdd1dU) * 0x9e3779b97f4a7c15U >> sent->shift];
+        &sent->at[(pair_of(key.owner, key.slot) + key.objects * 0x2545f4914f6cdd1dU) *
+                      0x9e3779b97f4a7c15U >>
+                  sent->shift];
     if (known->owner == key.owner && known->slot == key.slot && known->objects == key.objects)
         return true;
     *known = key;

@@ -98,9 +98,9 @@ typedef struct {
     context_policy policy;
     solver *lanes[MAX_LANES]; /* NULL until a lane first works */
     direction direction;
-    unsigned side; /* of the outboxes, the one being filled */
+    unsigned side;    /* of the outboxes, the one being filled */
     uint64_t senders; /* a bit for each lane whose letters this pass delivers */
-    unsigned rank; /* the highest at which a round may start in this pass */
+    unsigned rank;    /* the highest at which a round may start in this pass */
     retraction undone;
     size_t memory_budget, next_eviction, next_collection;
     uint64_t next_report;
@@ -130,10 +130,10 @@ struct solver {
 };
 
 /* `lane` points to each lane's solver in turn. */
-#define each_lane(lane, t)                                                                  \
+#define each_lane(lane, t)                                                                 \
     for (solver **lane##_at = (t)->lanes, **lane##_end = lane##_at + crew_size((t)->crew), \
-                *lane = NULL;                                                               \
-         lane##_at < lane##_end; lane##_at++)                                               \
+                *lane = NULL;                                                              \
+         lane##_at < lane##_end; lane##_at++)                                              \
         if (((lane) = *lane##_at))
 
 static inline bool is_adding(const solver *s) { return s->team->direction == ADDING; }

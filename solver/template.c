@@ -31,7 +31,7 @@ static template *index_body(job *j, body b) {
     *t = (template){.body = b,
                     .starts = NEW_ARRAY(j, uint32_t, lists + 1),
                     .sites = NEW_ARRAY(j, const statement *, b.site_count + 1),
-.results = mem_alloc(j, (b.site_count + 1) * sizeof *t->results)};
+                    .results = mem_alloc(j, (b.site_count + 1) * sizeof *t->results)};
     memset(t->results, UINT8_MAX, b.site_count * sizeof *t->results);
     note_mentions(t);
     for (size_t i = 1; i <= lists; i++)

@@ -78,7 +78,8 @@ static void follow_use(walk *w, frame_row *frame, const statement *st, uint32_t 
     } else if (role == ROLE_BASE && is_call(st->op)) {
         receiver_groups groups = typing_group(s->typing, set_of_one(w->object), st);
         if (groups.count)
-            reach(w, node_place(s, var_node(calls_callee(s, frame, st, groups.at->target), SLOT_THIS)));
+            reach(w, node_place(
+                         s, var_node(calls_callee(s, frame, st, groups.at->target), SLOT_THIS)));
     } else if (role == ROLE_FROM && st->op >= OP_LOAD) {
         set_members(s->sets, rules_bases(frame, st), &s->members);
         for (uint32_t i = 0; i < s->members.count && may_go_on(w); i++)

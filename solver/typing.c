@@ -208,7 +208,8 @@ static void add_groups(typing *t, set_id receivers, const statement *call) {
             t->members.at[count++] = low_of(t->pairs.at[at]);
         set_id group =
             count == t->members.count ? receivers : set_of_sorted(t->sets, t->members.at, count);
-        vec_push(t->job, &t->groups, (receiver_group){target, group, low_of(t->pairs.at[at - count])});
+        vec_push(t->job, &t->groups,
+                 (receiver_group){target, group, low_of(t->pairs.at[at - count])});
     }
 }
 

@@ -1,7 +1,7 @@
 /* The write-back cache of graph rows through which a version is built.
  *
- * Rows load on first use. Lanes may use the cache at once, each for different rows. Pointers to rows
- * stay valid until cache_evict, which the solver calls only between steps. */
+ * Rows load on first use. Lanes may use the cache at once, each for different rows. Pointers to
+ * rows stay valid until cache_evict, which the solver calls only between steps. */
 #ifndef PTDB_STORE_CACHE_H
 #define PTDB_STORE_CACHE_H
 

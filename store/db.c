@@ -20,9 +20,10 @@ _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "values are stored lit
 enum { CHECKSUM_SIZE = sizeof(uint32_t), PAGE_COST = 4096, ENTRY_COST = 32, MAX_READERS = 1024 };
 
 static const char *const table_names[TABLE_COUNT] = {
-    "meta", "versions", "labels", "deltas", "names", "name_index", "sets", "classes", "class_index",
-    "listings", "listing_index", "tuples", "tuple_index", "dependents", "stamps", "authors",
-    "bodies", "sources", "frames", "calls", "objects", "accesses"};
+    "meta",        "versions",   "labels",      "deltas",   "names",         "name_index",
+    "sets",        "classes",    "class_index", "listings", "listing_index", "tuples",
+    "tuple_index", "dependents", "stamps",      "authors",  "bodies",        "sources",
+    "frames",      "calls",      "objects",     "accesses"};
 
 typedef struct {
     MDB_txn *txn;

@@ -25,12 +25,13 @@ static position next_match(str old, str new, position from) {
         size_t rest = old.size - from.old;
         const char *found = old.at + from.old + skip;
         if (skip + WINDOW > rest || memcmp(found, window, WINDOW) != 0)
-            found = memmem(old.at + from.old, skip < 2 * (size_t)WINDOW && rest > NEARBY ? NEARBY : rest,
-                           window, WINDOW);
+            found =
+                memmem(old.at + from.old,
+                       skip < 2 * (size_t)WINDOW && rest > NEARBY ? NEARBY : rest, window, WINDOW);
         if (!found)
             continue;
         position match = {(size_t)(found - old.at), from.new + skip};
-        while (match.new > from.new && match.old && old.at[match.old - 1] == new.at[match.new - 1])
+        while (match.new > from.new &&match.old && old.at[match.old - 1] == new.at[match.new - 1])
             match = (position){match.old - 1, match.new - 1};
         return match;
     }

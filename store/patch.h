@@ -19,7 +19,8 @@ static inline stored_value value_parse(const database *db, str value) {
     return (stored_value){base, {(const char *)in.at, (size_t)(in.end - in.at)}};
 }
 
-/* Appends `contents` as a value: a patch on `old`, whose number is `base`, if that is much smaller. */
+/* Appends `contents` as a value: a patch on `old`, whose number is `base`, if that is much smaller.
+ */
 void value_encode(job *j, uint32_t base, str old, str contents, buffer *out);
 /* Appends the contents that a patch stands for. */
 void patch_apply(const database *db, str old, str patch, buffer *out);

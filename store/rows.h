@@ -1,8 +1,8 @@
 /* The two kinds of graph row, decoded: a method under a context, and an object's cells.
  *
- * Each is stored as two rows, one with its nodes and one with its edges. An update changes the nodes
- * of far more rows than it changes the edges of, and the edges are most of the bytes. They are read
- * on first use. Whoever changes a row sets `dirty` or `edges_dirty`. */
+ * Each is stored as two rows, one with its nodes and one with its edges. An update changes the
+ * nodes of far more rows than it changes the edges of, and the edges are most of the bytes. They
+ * are read on first use. Whoever changes a row sets `dirty` or `edges_dirty`. */
 #ifndef PTDB_STORE_ROWS_H
 #define PTDB_STORE_ROWS_H
 

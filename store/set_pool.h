@@ -7,7 +7,7 @@
 /* A set is a sorted array or a bitmap, whichever is smaller, so equal sets have equal bytes.
  * The store holds the bytes from `members` on. */
 typedef struct {
-    uint32_t like; /* a stored set that this one was made from, or 0 */
+    uint32_t like;          /* a stored set that this one was made from, or 0 */
     _Atomic uint32_t saved; /* its id in the store, or 0 */
     uint32_t members;
     uint32_t chunks; /* 0 for an array */
@@ -86,7 +86,8 @@ set_body *pool_draft(set_pool *pool, uint32_t members, uint32_t chunks);
 set_id pool_intern_draft(set_pool *pool);
 
 static inline memo_entry *memo_slot(const set_memo *memo, set_id a, set_id b, uint32_t variant) {
-    return &memo->at[((pair_of(a, b) * 0x9e3779b97f4a7c15U >> 40) + variant) & (memo->capacity - 1)];
+    return &memo->at[((pair_of(a, b) * 0x9e3779b97f4a7c15U >> 40) + variant) &
+                     (memo->capacity - 1)];
 }
 /* Counts a miss, which may move the entries. */
 void memo_missed(job *j, set_memo *memo);

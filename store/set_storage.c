@@ -28,7 +28,7 @@ static set_id load(set_pool *pool, uint32_t id) {
 
 set_id set_load(set_pool *pool, set_id stored) {
     _Atomic set_id *known =
-        &PAGED(pool->job, &pool->table->loaded, _Atomic set_id, stored & LAST_ID);
+        &PAGED(pool->job, &pool->table->loaded, _Atomic set_id, stored &LAST_ID);
     set_id set = ACQUIRE(known);
     if (!set) {
         set = load(pool, stored & LAST_ID);

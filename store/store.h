@@ -13,7 +13,7 @@ typedef struct {
     blob_table classes, listings;
     /* The parent of each published version, by id. Entry 0 is unused. */
     u32_vec parents;
-    version_id current; /* 0 before the first version */
+    version_id current;                  /* 0 before the first version */
     VEC(buffer) patched_rows[MAX_LANES]; /* what view_get had to put together */
 } store;
 

@@ -23,9 +23,7 @@ static const kept_name *keep(symbols *s, name_id id, str text) {
     return name;
 }
 
-const kept_name *name_load(symbols *s, name_id id) {
-    return keep(s, id, blobs_get(&s->names, id));
-}
+const kept_name *name_load(symbols *s, name_id id) { return keep(s, id, blobs_get(&s->names, id)); }
 
 typedef struct {
     symbols *symbols;

@@ -50,8 +50,8 @@ static void encode_part(const view *v, table t, void *row, buffer *scratch, buff
         object_encode(sets, j, row, scratch);
     else
         object_encode_edges(j, row, scratch);
-    row_header header = {.table = t,
-                         .id = t < TABLE_OBJECTS ? ((frame_row *)row)->id : ((object_row *)row)->id};
+    row_header header = {
+        .table = t, .id = t < TABLE_OBJECTS ? ((frame_row *)row)->id : ((object_row *)row)->id};
     uint32_t start = out->count;
     buffer_add(j, out, (str){(const char *)&header, sizeof header});
     header.author = view_prepare(v, t, header.id, buffer_str(scratch), out);
@@ -114,7 +114,8 @@ static void write_batch(pipeline *p, batch *b) {
         row_header header;
         memcpy(&header, b->encoded.at + at, sizeof header);
         at += (uint32_t)sizeof header;
-        view_put_prepared(p->cache->view, header.table, header.id, header.author, (str){b->encoded.at + at, header.size});
+        view_put_prepared(p->cache->view, header.table, header.id, header.author,
+                          (str){b->encoded.at + at, header.size});
         commit_if_due(p->cache);
         at += header.size;
     }

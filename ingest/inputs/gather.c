@@ -23,7 +23,8 @@ static void add_classes(gatherer *g, const file_tree *tree, const layout *parts,
     scan_options options = {.pool = g->pool,
                             .threads = g->threads,
                             .checks_code = place.role == AS_APPLICATION,
-                            .remembers = !g->is_scratch && !place.depth};
+                            .remembers = !place.depth,
+                            .is_scratch = g->is_scratch};
     u64_vec classes = scan_classes(&options, tree, &parts->classes);
     for (uint32_t i = 0; i < classes.count; i++) {
         bool is_own = place.role == AS_APPLICATION && i < parts->own_count;

@@ -12,7 +12,7 @@ typedef struct {
     class_pool *pool;
     unsigned threads;
     bool with_tests; /* of a project */
-    bool is_scratch; /* the paths will not be seen again, so their stamps are not worth keeping */
+    bool is_scratch; /* as in scan_options */
 
     u32_vec conflicts; /* as in group_settle */
     uint64_t bytes_unpacked;

@@ -2,6 +2,7 @@
 
 #include "common/files.h"
 #include "common/parallel.h"
+#include "ingest/folder.h"
 
 /* Files are read in batches of about this size, to bound memory. */
 enum { BATCH_BYTES = 8 << 20 };
@@ -89,9 +90,9 @@ typedef struct {
     uint64_t stamp, result;
 } stamped_class;
 
-static db_key stamps_key(job *j, const char *path) {
-    str absolute = str_of(path_absolute(j, path));
-    digest name = digest_bytes(absolute.at, absolute.size);
+static db_key stamps_key(job *j, const char *path, bool is_scratch) {
+    str place = is_scratch ? path_base(str_of(path)) : str_of(path_absolute(j, path));
+    digest name = digest_bytes(place.at, place.size);
     return KEY(high_of(name.high), low_of(name.high), high_of(name.low), low_of(name.low));
 }
 
@@ -121,7 +122,7 @@ static void write_stamps(store *s, const db_key *key, const tree_files *files,
 u64_vec scan_classes(const scan_options *options, const file_tree *tree, const tree_files *files) {
     store *s = options->pool->store;
     job *j = s->job;
-    db_key key = stamps_key(j, tree->path);
+    db_key key = stamps_key(j, tree->path, options->is_scratch);
     map known = read_stamps(s, &key);
     u64_vec results = {0};
     vec_reserve(j, &results, files->count);

@@ -12,6 +12,7 @@ typedef struct {
     bool checks_code;
     /* Keeps the files' stamps for next time. */
     bool remembers;
+    bool is_scratch; /* the path lasts for one run, so the next run's stamps replace its own */
 } scan_options;
 
 /* The (type, blob) of each file, in their order. */

@@ -40,8 +40,8 @@ typedef struct {
     job *job;
     symbols *symbols;
     program *program;
-    paged nodes; /* type_id -> type_slot, set once the type is whole */
-    lock lock;   /* for the rest */
+    paged nodes;        /* type_id -> type_slot, set once the type is whole */
+    lock lock;          /* for the rest */
     atomic_uint holder; /* the lane that has the lock, plus 1 */
     uint32_t entries;
     type_list loading; /* from subtype to supertype */

@@ -157,7 +157,8 @@ static void read_allocation(inquiry *q, alloc_id alloc, const u32_vec *objects, 
                                 contexts ? held : inquiry_merge_contexts(q, held)});
         }
         context_id context = object_key_of(q->symbols, *id).context;
-        if (contexts && (id == &vec_last(objects) || object_key_of(q->symbols, id[1]).context != context))
+        if (contexts &&
+            (id == &vec_last(objects) || object_key_of(q->symbols, id[1]).context != context))
             add_parts(q, &parts, context, out);
         object_free(q->job, &object);
     }

@@ -112,4 +112,6 @@ static void check_sharing(job *j, void *directory) {
     cr_assert_neq(set_save(second, set_of_sorted(second, members, 2)), saved);
 }
 
-Test(sets, a_set_that_was_read_is_not_stored_again) { run(check_sharing, scratch_directory_in_memory()); }
+Test(sets, a_set_that_was_read_is_not_stored_again) {
+    run(check_sharing, scratch_directory_in_memory());
+}
