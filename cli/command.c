@@ -1,4 +1,5 @@
 #include "command.h"
+#include "quantity.h"
 
 #include <stdlib.h>
 
@@ -15,6 +16,9 @@ static const command *const COMMANDS[] = {
     &STATS_COMMAND,
     &EXPORT_COMMAND,
     &VERIFY_COMMAND,
+    &PRUNE_COMMAND,
+    &GC_COMMAND,
+    &BACKUP_COMMAND,
     NULL,
 };
 
@@ -86,12 +90,17 @@ exit_code command_run(const command *chosen, arguments *a, output *out) {
         return bad_usage(&call, "too few arguments");
     if (a->operands.count > chosen->most_operands)
         return bad_usage(&call, "too many arguments");
+    const char *memory = option_value(a, OPTION_MEMORY);
+    uint64_t cap = 0;
+    if (memory && !parse_size(memory, &cap))
+        return bad_usage(&call, "--memory needs a size such as 64M or 2G");
 
     call.db = ptdb_open(store_directory(a));
     if (!call.db)
         exit_out_of_memory();
     ptdb_listener listener = console_listener(call.console);
     ptdb_listen(call.db, &listener);
+    ptdb_cap_memory(call.db, cap);
     exit_code code = chosen->run(&call);
     ptdb_close(call.db);
     return code;

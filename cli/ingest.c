@@ -1,39 +1,9 @@
 #include "command.h"
 #include "json.h"
+#include "quantity.h"
 #include "report.h"
 
-#include <ctype.h>
-#include <errno.h>
-#include <stdlib.h>
-#include <strings.h>
-
 enum { MOST_THREADS = 1024 };
-
-/* Returns what follows the digits, or NULL unless they are a positive number. */
-static const char *parse_positive(const char *text, uint64_t *out) {
-    char *rest = NULL;
-    errno = 0;
-    *out = strtoull(text, &rest, 10);
-    return isdigit((unsigned char)*text) && !errno && *out ? rest : NULL;
-}
-
-static bool parse_size(const char *text, uint64_t *bytes) {
-    static const char UNITS[] = "KMGT";
-    const char *rest = parse_positive(text, bytes);
-    if (!rest || !*rest)
-        return rest != NULL;
-    const char *unit = strchr(UNITS, toupper((unsigned char)*rest++));
-    if (!unit || (*rest && strcasecmp(rest, "B") != 0 && strcasecmp(rest, "iB") != 0))
-        return false;
-    return !__builtin_mul_overflow(*bytes, (uint64_t)1 << 10 * (unit - UNITS + 1), bytes);
-}
-
-static bool parse_threads(const char *text, unsigned *threads) {
-    uint64_t count = 0;
-    const char *rest = parse_positive(text, &count);
-    *threads = (unsigned)count;
-    return rest && !*rest && count <= MOST_THREADS;
-}
 
 /* Returns what is wrong, or NULL. */
 static const char *read_options(const arguments *a, ptdb_ingest_options *options) {
@@ -47,12 +17,11 @@ static const char *read_options(const arguments *a, ptdb_ingest_options *options
         .context = option_value(a, OPTION_CONTEXT),
         .select = option_value(a, OPTION_SELECT),
     };
-    const char *memory = option_value(a, OPTION_MEMORY);
-    if (memory && !parse_size(memory, &options->memory))
-        return "--memory needs a size such as 64M or 2G";
     const char *threads = option_value(a, OPTION_THREADS);
-    if (threads && !parse_threads(threads, &options->threads))
+    uint64_t count = 0;
+    if (threads && (!parse_count(threads, &count) || count > MOST_THREADS))
         return "--threads needs a number from 1 to 1024";
+    options->threads = (unsigned)count;
     return NULL;
 }
 
@@ -157,7 +126,7 @@ const command INGEST_COMMAND = {
     .most_operands = SIZE_MAX,
     .options = OPTION(NAME) | OPTION(MAIN) | OPTION(ENTRY) | OPTION(LIBRARY) |
                OPTION(REFLECTION_LOG) | OPTION(LIB) | OPTION(JDK) | OPTION(CONTEXT) |
-               OPTION(SELECT) | OPTION(MEMORY) | OPTION(THREADS) | OPTION(GIT) |
+               OPTION(SELECT) | OPTION(THREADS) | OPTION(GIT) |
                OPTION(SOURCE_ROOT) | OPTION(BUILD) | OPTION(CLASSES),
     .run = run_ingest,
 };

@@ -7,6 +7,16 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+/* A mapped file can fail under us, and the kernel has no other way to say so. */
+static void on_bus_error(int number) {
+    static const char message[] =
+        "ptdb: a file that was in use shrank or could not be read, or the disk is full; check the "
+        "disk, and run 'ptdb verify'\n";
+    (void)number;
+    (void)!write(STDERR_FILENO, message, sizeof message - 1);
+    _exit(EXIT_FAILED);
+}
+
 static void prepare_process(void) {
     /* Were a standard stream closed, a file of the store could take its number and our output. */
     for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
@@ -15,6 +25,7 @@ static void prepare_process(void) {
     /* As errors of write() these let the library clean up. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    signal(SIGBUS, on_bus_error);
     json_set_alloc_funcs(allocate, free);
 }
 

@@ -15,7 +15,6 @@ typedef enum {
     OPTION_JDK,
     OPTION_CONTEXT,
     OPTION_SELECT,
-    OPTION_MEMORY,
     OPTION_THREADS,
     OPTION_GIT,
     OPTION_SOURCE_ROOT,
@@ -26,8 +25,12 @@ typedef enum {
     OPTION_LINES,
     OPTION_EXIT_CODE,
     OPTION_RESOLVE,
+    OPTION_KEEP,
+    OPTION_OLDER_THAN,
+    OPTION_DRY_RUN,
     OPTION_AT,
     OPTION_DB,
+    OPTION_MEMORY,
     OPTION_FORMAT,
     OPTION_JSON,
     OPTION_HELP,
@@ -37,7 +40,7 @@ typedef enum {
 
 typedef uint64_t option_set;
 #define OPTION(name) ((option_set)1 << OPTION_##name)
-#define COMMON_OPTIONS (OPTION(DB) | OPTION(FORMAT) | OPTION(JSON) | OPTION(HELP))
+#define COMMON_OPTIONS (OPTION(DB) | OPTION(MEMORY) | OPTION(FORMAT) | OPTION(JSON) | OPTION(HELP))
 
 static inline bool option_set_has(option_set set, option_id id) { return set >> id & 1; }
 

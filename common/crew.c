@@ -35,10 +35,13 @@ struct crew {
 unsigned crew_lane(void) { return acting_lane ? acting_lane->index : 0; }
 unsigned crew_size(const crew *c) { return c ? c->size : 1; }
 
-unsigned crew_lanes_for(unsigned threads) {
+unsigned crew_lanes_for(const job *j, unsigned threads) {
+    size_t most = mem_cap(j) / (16 * (size_t)STACK_SIZE) + 1;
     cpu_set_t cores;
-    if (!threads)
+    if (!threads) {
         threads = sched_getaffinity(0, sizeof cores, &cores) ? 1 : (unsigned)CPU_COUNT(&cores);
+        threads = threads < most ? threads : (unsigned)most;
+    }
     return threads < MAX_LANES ? threads : MAX_LANES;
 }
 
@@ -148,7 +151,7 @@ static member *enlist(crew *c, unsigned index) {
 crew *crew_open(job *j, unsigned threads) {
     crew *c = NEW(j, crew);
     c->job = j;
-    c->size = crew_lanes_for(threads);
+    c->size = crew_lanes_for(j, threads);
     c->started = 1;
     c->mutex = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     c->wake = (pthread_cond_t)PTHREAD_COND_INITIALIZER;

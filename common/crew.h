@@ -14,8 +14,8 @@ enum { MAX_LANES = 64, MAX_TASKS = 64, CACHE_LINE = 64 };
 typedef struct crew crew;
 typedef void (*task_fn)(void *argument, unsigned task);
 
-/* What a --threads value stands for: 0 is every core. */
-unsigned crew_lanes_for(unsigned threads);
+/* What a --threads value stands for: 0 is every core, as far as their stacks fit the cap. */
+unsigned crew_lanes_for(const job *j, unsigned threads);
 /* Threads start when there is work for them, and end with the job. */
 crew *crew_open(job *j, unsigned threads);
 unsigned crew_size(const crew *c);

@@ -17,7 +17,7 @@ static void release(job *j) {
         d->cleanup(d->resource);
         free(d);
     }
-    heap_release(j);
+    blocks_release(j);
 }
 
 /* Apart from run, because locals that change after setjmp are indeterminate. */
@@ -28,9 +28,9 @@ static __attribute__((noinline)) bool guard(job *j, job_fn work, void *argument)
     return true;
 }
 
-static ptdb_status run(job *parent, const ptdb_listener *listener, job_fn work, void *argument,
+static ptdb_status run(job *parent, const ptdb_listener *listener, memory_budget *budget, job_fn work, void *argument,
                        job_outcome *outcome) {
-    job j = {.outcome = outcome};
+    job j = {.outcome = outcome, .budget = budget, .overflow = {.file = -1}};
     if (listener)
         j.listener = *listener;
     j.blocks.previous = j.blocks.next = &j.blocks;
@@ -49,11 +49,15 @@ static ptdb_status run(job *parent, const ptdb_listener *listener, job_fn work, 
 
 ptdb_status job_run(const ptdb_listener *listener, job_fn work, void *argument,
                     job_outcome *outcome) {
-    return run(NULL, listener, work, argument, outcome);
+    return run(NULL, listener, &(memory_budget){.cap = SIZE_MAX}, work, argument, outcome);
+}
+
+ptdb_status job_run_beside(const job *other, job_fn work, void *argument, job_outcome *outcome) {
+    return run(NULL, NULL, other->budget, work, argument, outcome);
 }
 
 ptdb_status job_try(job *parent, job_fn work, void *argument, job_outcome *outcome) {
-    return run(parent, &parent->listener, work, argument, outcome);
+    return run(parent, &parent->listener, parent->budget, work, argument, outcome);
 }
 
 void job_nest(job *parent, job_fn work, void *argument) {
@@ -88,7 +92,7 @@ void job_defer(job *j, void (*cleanup)(void *), void *resource) {
     deferred *d = malloc(sizeof *d);
     if (!d) {
         cleanup(resource);
-        heap_exhausted(j);
+        fail(j, PTDB_FAILED, "out of memory; try a lower --memory");
     }
     lock_take(&j->lock);
     *d = (deferred){cleanup, resource, j->cleanups};

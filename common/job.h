@@ -24,6 +24,8 @@ typedef struct {
 /* `listener` may be NULL. */
 ptdb_status job_run(const ptdb_listener *listener, job_fn work, void *argument,
                     job_outcome *outcome);
+/* For another thread. The two jobs share only their cap on memory. */
+ptdb_status job_run_beside(const job *other, job_fn work, void *argument, job_outcome *outcome);
 /* Runs `work` in a job of its own, with the listener of `parent`. It may still use `parent`. */
 ptdb_status job_try(job *parent, job_fn work, void *argument, job_outcome *outcome);
 /* The same, and a failure fails `parent` too. */
@@ -37,6 +39,11 @@ void job_defer(job *j, void (*cleanup)(void *), void *resource);
 
 void job_warn(job *j, const char *format, ...) PRINTF_LIKE(2);
 void job_progress(job *j, const char *stage, uint64_t done, uint64_t total);
+
+/* Caps the heap of this job together with those around and inside it. Beyond the cap, memory is
+ * mapped from a file in `directory`, or if that fails in a temporary one. At first there is none. */
+void job_cap_memory(job *j, size_t cap, const char *directory);
+size_t mem_cap(const job *j);
 
 /* Memory is 8-byte aligned. Freeing early is optional, and takes the allocated size. */
 void *mem_alloc(job *j, size_t size) __attribute__((returns_nonnull));

@@ -7,6 +7,7 @@
 enum { RANGE = 16, STACK_SIZE = 1 << 20 };
 
 typedef struct {
+    const job *job;
     range_fn work;
     void *argument;
     size_t count;
@@ -32,19 +33,19 @@ static void *take_ranges(void *argument) {
     worker *w = argument;
     while (!w->shared->failed &&
            (w->first = atomic_fetch_add(&w->shared->next, RANGE)) < w->shared->count)
-        if (job_run(NULL, run_range, w, &w->outcome) != PTDB_OK)
+        if (job_run_beside(w->shared->job, run_range, w, &w->outcome) != PTDB_OK)
             w->shared->failed = true;
     return NULL;
 }
 
-static size_t worker_count(unsigned threads, size_t count) {
-    size_t wanted = crew_lanes_for(threads), useful = count / RANGE + 1;
+static size_t worker_count(const job *j, unsigned threads, size_t count) {
+    size_t wanted = crew_lanes_for(j, threads), useful = count / RANGE + 1;
     return wanted < useful ? wanted : useful;
 }
 
 void parallel_for(job *j, unsigned threads, size_t count, range_fn work, void *argument) {
-    shared_work shared = {.work = work, .argument = argument, .count = count};
-    size_t wanted = worker_count(threads, count), started = 1;
+    shared_work shared = {.job = j, .work = work, .argument = argument, .count = count};
+    size_t wanted = worker_count(j, threads, count), started = 1;
     worker *workers = NEW_ARRAY(j, worker, wanted);
     for (size_t i = 0; i < wanted; i++)
         workers[i].shared = &shared;

@@ -129,3 +129,9 @@ uint64_t *pairs_find(uint64_t *pairs, uint32_t count, uint32_t high) {
     }
     return low < count && high_of(pairs[low]) == high ? &pairs[low] : NULL;
 }
+
+void pairs_add_lows(job *j, const u64_vec *pairs, uint32_t high, u32_vec *lows) {
+    for (const uint64_t *pair = pairs_find(pairs->at, pairs->count, high);
+         pair && pair < pairs->at + pairs->count && high_of(*pair) == high; pair++)
+        vec_push(j, lows, low_of(*pair));
+}

@@ -53,6 +53,8 @@ uint32_t u32_lower_bound(const uint32_t *items, uint32_t count, uint32_t wanted)
 bool u32_vec_has_sorted(const u32_vec *v, uint32_t wanted);
 /* The first pair with this high half in a sorted array, or NULL. */
 uint64_t *pairs_find(uint64_t *pairs, uint32_t count, uint32_t high);
+/* Appends the low half of each such pair. */
+void pairs_add_lows(job *j, const u64_vec *pairs, uint32_t high, u32_vec *lows);
 
 static inline uint64_t pair_of(uint32_t high, uint32_t low) { return (uint64_t)high << 32 | low; }
 static inline uint32_t high_of(uint64_t pair) { return (uint32_t)(pair >> 32); }

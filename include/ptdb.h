@@ -46,6 +46,9 @@ typedef struct {
 PTDB_API ptdb *ptdb_open(const char *directory);
 PTDB_API void ptdb_close(ptdb *db);
 PTDB_API void ptdb_listen(ptdb *db, const ptdb_listener *listener);
+/* Caps the heap of the handle's calls. Beyond it, they work in a mapped file in the store's
+ * directory. 0 restores the default: half of what the machine, the cgroup and ulimit allow. */
+PTDB_API void ptdb_cap_memory(ptdb *db, uint64_t bytes);
 /* May span several lines. The handle owns it, until the next call. */
 PTDB_API const char *ptdb_message(const ptdb *db);
 /* The store format that this release writes. */
@@ -96,7 +99,7 @@ typedef struct {
     const char *reflection_log; /* a file that TamiFlex wrote */
     const char *jdk;
     const char *context, *select;
-    uint64_t memory; /* bytes of rows and sets to cache before spilling to the store */
+    uint64_t memory; /* in place of ptdb_cap_memory() */
     unsigned threads;
 } ptdb_ingest_options;
 
@@ -121,6 +124,31 @@ PTDB_API ptdb_status ptdb_log(ptdb *db, ptdb_version_fn each, void *data);
 PTDB_API ptdb_status ptdb_describe(ptdb *db, const char *version, ptdb_version_fn found,
                                    void *data);
 PTDB_API ptdb_status ptdb_rollback(ptdb *db, const char *version);
+
+/* Housekeeping */
+
+/* Either `versions`, or limits that a version must be beyond all of. The current one stays. */
+typedef struct {
+    ptdb_strings versions;
+    uint64_t keep;       /* this many of the newest */
+    uint64_t older_than; /* seconds since it was recorded */
+    bool dry_run;
+} ptdb_prune_options;
+
+/* Drops versions, all or none, and then calls `pruned` for each. Their children get the nearest
+ * ancestor that remains as their parent. ptdb_gc() gives their space back. */
+PTDB_API ptdb_status ptdb_prune(ptdb *db, const ptdb_prune_options *options, ptdb_version_fn pruned,
+                                void *data);
+
+/* Of the store's data before, and of the result. */
+typedef struct {
+    uint64_t bytes_before, bytes_after;
+} ptdb_sizes;
+
+/* Rewrites the store without what no version needs. It takes room for a copy meanwhile. */
+PTDB_API ptdb_status ptdb_gc(ptdb *db, ptdb_sizes *out);
+/* Makes a store in `directory` with the versions that are published now. Writers may go on. */
+PTDB_API ptdb_status ptdb_backup(ptdb *db, const char *directory, ptdb_sizes *out);
 
 /* Queries. Results come sorted by name, with contexts merged. */
 

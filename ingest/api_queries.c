@@ -3,7 +3,6 @@
 #include "ingest/catalog.h"
 #include "ingest/handle.h"
 #include "ingest/jdk_home.h"
-#include "ingest/settings.h"
 #include "ingest/versions.h"
 #include "migrations/migrate.h"
 #include "solver/query/query.h"
@@ -147,7 +146,6 @@ static void compare_with_fresh_solve(inquiry *q) {
                            .policy = context_policy_named(j, q->record->context),
                            .program = &classes->program,
                            .delta = NEW(j, program_delta),
-                           .memory = settings_memory(0),
                            .record = NEW(j, version_record)});
     view_checkpoint(fresh);
     query_compare(q, inquiry_open_unpublished(fresh));
@@ -155,7 +153,9 @@ static void compare_with_fresh_solve(inquiry *q) {
 
 static void run_verify(const call *c, inquiry *q) {
     ptdb_verification *out = c->data;
-    out->versions = store_last_version(q->store);
+    out->versions = 0;
+    for (version_id version = 1; version <= store_last_version(q->store); version++)
+        out->versions += store_has_version(q->store, version);
     out->rows = integrity_check_tables(q->store);
     integrity_check_graph(q->view);
     if (c->flag)

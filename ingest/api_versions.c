@@ -29,7 +29,8 @@ static void list(job *j, void *argument) {
     const call *c = argument;
     store *s = migrate_and_open(j, c->directory, DB_READ);
     for (version_id version = 1; version <= store_last_version(s); version++)
-        versions_describe(s, version, c->each, c->data);
+        if (store_has_version(s, version))
+            versions_describe(s, version, c->each, c->data);
 }
 
 ptdb_status ptdb_log(ptdb *db, ptdb_version_fn each, void *data) {

@@ -1,5 +1,6 @@
 #include "ingest/handle.h"
 
+#include "common/machine.h"
 #include "store/db.h"
 
 #include <stdlib.h>
@@ -22,6 +23,21 @@ const char *ptdb_message(const ptdb *db) { return db->outcome.message; }
 
 unsigned ptdb_format_version(void) { return STORE_FORMAT; }
 
+void ptdb_cap_memory(ptdb *db, uint64_t bytes) { db->memory = bytes; }
+
+typedef struct {
+    const ptdb *db;
+    job_fn work;
+    void *argument;
+} capped_call;
+
+static void run_capped(job *j, void *argument) {
+    const capped_call *call = argument;
+    job_cap_memory(j, call->db->memory ? call->db->memory : machine_default_cap(),
+                   call->db->directory);
+    call->work(j, call->argument);
+}
+
 ptdb_status handle_run(ptdb *db, job_fn work, void *argument) {
-    return job_run(&db->listener, work, argument, &db->outcome);
+    return job_run(&db->listener, run_capped, &(capped_call){db, work, argument}, &db->outcome);
 }

@@ -7,6 +7,7 @@
 struct ptdb {
     ptdb_listener listener;
     job_outcome outcome;
+    uint64_t memory; /* 0 for the default */
     char directory[];
 };
 

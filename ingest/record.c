@@ -80,6 +80,7 @@ static void publish(view *unpublished, version_id parent, version_record *record
     record->report.classes_added = delta->added.count;
     record->report.classes_removed = delta->removed.count;
     record->report.classes_changed = delta->changed.count;
+    store_flush(s);
     version_write_delta(s, version, delta);
     record->report.commit_ms += now_ms() - started;
     version_write(s, version, record);
@@ -90,6 +91,8 @@ static void record_in_store(job *j, void *argument) {
     recording *v = argument;
     const record_request *request = v->request;
     uint64_t started = now_ms();
+    if (request->options.memory)
+        job_cap_memory(j, request->options.memory, v->directory);
     store *s = migrate_and_open(j, v->directory, DB_CREATE);
     version_id parent_id = request->parent ? versions_resolve(s, request->parent) : s->current;
     const version_record *parent = parent_id ? version_read(s, parent_id) : NULL;
@@ -116,7 +119,6 @@ static void record_in_store(job *j, void *argument) {
                            .program = &new->program,
                            .previous = old && !record->report.fallback ? &old->program : NULL,
                            .delta = &delta,
-                           .memory = settings_memory(request->options.memory),
                            .threads = request->options.threads,
                            .record = record});
     publish(unpublished, parent_id, record, &delta);

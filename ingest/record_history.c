@@ -66,10 +66,12 @@ static void list_versions(job *j, void *argument) {
     job *caller = v->caller;
     store *s = open_if_used(j, v->directory);
     for (version_id version = 1; s && version <= store_last_version(s); version++) {
+        if (!store_has_version(s, version))
+            continue;
         const version_record *record = version_read(s, version);
         version_id parent = s->parents.at[version];
         recorded_version copy = {.name = kept(caller, record->name),
-                                 .parent = parent ? v->list.at[parent - 1].name : NULL,
+                                 .parent = parent ? kept(caller, version_read(s, parent)->name) : NULL,
                                  .commit = kept(caller, record->commit),
                                  .recipe = kept(caller, record->recipe),
                                  .jdk = kept(caller, record->jdk),

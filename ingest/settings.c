@@ -8,8 +8,6 @@
 #include "ingest/versions.h"
 #include "solver/context.h"
 
-#include <unistd.h>
-
 /* The most precise setting that is safely under a minute on ZooKeeper; see docs/performance.md. */
 #define DEFAULT_CONTEXT "2-type"
 
@@ -92,9 +90,4 @@ const char *settings_name(store *s, const char *wanted, const char *commit) {
     for (unsigned copy = 2; versions_named(s, name); copy++)
         name = text_format(s->job, "%s-%u", stem, copy);
     return name;
-}
-
-size_t settings_memory(uint64_t wanted) {
-    size_t half_of_machine = (size_t)sysconf(_SC_PHYS_PAGES) / 2 * (size_t)sysconf(_SC_PAGESIZE);
-    return wanted && wanted < SIZE_MAX / 2 ? wanted : half_of_machine;
 }

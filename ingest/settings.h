@@ -15,7 +15,5 @@ version_record *settings_inherit(job *j, const char *directory, const ptdb_inges
 void settings_check_name(job *j, store *s, const char *name);
 /* Checks the name that was asked for, or makes an unused one. */
 const char *settings_name(store *s, const char *wanted, const char *commit);
-/* The row cache's budget; `wanted` is 0 for the default. */
-size_t settings_memory(uint64_t wanted);
 
 #endif

@@ -41,7 +41,8 @@ static version_id with_commit(store *s, const char *prefix) {
 static version_id by_git_revision(store *s, const char *text) {
     const char *repository = version_read(s, s->current)->repository;
     for (version_id version = store_last_version(s); !repository && version; version--)
-        repository = version_read(s, version)->repository;
+        if (store_has_version(s, version))
+            repository = version_read(s, version)->repository;
     const char *commit = repository ? revision_commit(s->job, repository, text) : NULL;
     version_id found = commit ? with_commit(s, commit) : 0;
     if (commit && !found)
@@ -70,10 +71,10 @@ static version_id by_ancestry(store *s, const char *text) {
 
 static _Noreturn void unknown_version(store *s, const char *text) {
     buffer names = {0};
-    version_id last = store_last_version(s);
-    for (version_id version = last; version && version + NAMES_SUGGESTED > last; version--)
-        buffer_format(s->job, &names, "%s%s", version < last ? ", " : "",
-                      version_read(s, version)->name);
+    uint32_t named = 0;
+    for (version_id version = store_last_version(s); version && named < NAMES_SUGGESTED; version--)
+        if (store_has_version(s, version))
+            buffer_format(s->job, &names, "%s%s", named++ ? ", " : "", version_read(s, version)->name);
     fail(s->job, PTDB_BAD_INPUT,
          "unknown version \"%s\" in the store %s; the latest are %s (see `ptdb log`)", text,
          db_directory(s->db), buffer_text(s->job, &names));
@@ -98,9 +99,7 @@ version_id versions_resolve(store *s, const char *text) {
     return found;
 }
 
-void versions_describe(store *s, version_id version, ptdb_version_fn each, void *data) {
-    if (!each)
-        return;
+ptdb_version versions_description(store *s, version_id version) {
     const version_record *record = version_read(s, version);
     version_id parent = s->parents.at[version];
     ptdb_version described = {.name = record->name,
@@ -118,5 +117,12 @@ void versions_describe(store *s, version_id version, ptdb_version_fn each, void 
                               .reflection_log = record->reflection_log,
                               .bundled_libraries = record->bundled_libraries,
                               .ingest = record->report};
+    return described;
+}
+
+void versions_describe(store *s, version_id version, ptdb_version_fn each, void *data) {
+    if (!each)
+        return;
+    ptdb_version described = versions_description(s, version);
     job_continue_if(s->job, each(data, &described));
 }

@@ -14,5 +14,7 @@ void versions_describe(store *s, version_id version, ptdb_version_fn each, void 
 static inline ptdb_strings strings_of(const string_vec *texts) {
     return (ptdb_strings){texts->at, texts->count};
 }
+/* Lasts as long as the job. */
+ptdb_version versions_description(store *s, version_id version);
 
 #endif

@@ -23,8 +23,7 @@ static uint32_t supported_format(database *db, const migration_plan *plan) {
 }
 
 static void run_steps(database *db, const migration_plan *plan) {
-    uint32_t first = supported_format(db, plan);
-    for (uint32_t format = first; format < plan->format; format++) {
+    for (uint32_t format = supported_format(db, plan); format < plan->format; format++) {
         const migration *step = plan->steps;
         while (step->apply && step->from != format)
             step++;
@@ -34,10 +33,7 @@ static void run_steps(database *db, const migration_plan *plan) {
                  format);
         step->apply(db);
         db_put_number(db, "format", format + 1);
-    }
-    if (first < plan->format) {
-        db_commit(db);
-        db_renew_snapshots(db);
+        db_checkpoint(db);
     }
 }
 

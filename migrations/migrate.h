@@ -16,8 +16,8 @@ typedef struct {
     const migration *steps;
 } migration_plan;
 
-/* Opens a database, after running every step that it needs in one transaction, so that an
- * interrupted upgrade leaves the old store whole. Refuses a store from a newer release. */
+/* Opens a database, after running every step that it needs. Each is one transaction, so an
+ * interrupted upgrade leaves a whole store. Refuses a store from a newer release. */
 database *migrate(job *j, const char *directory, db_mode mode, const migration_plan *plan);
 
 /* The way to open a store: migrates it first if it is older than this release. */

@@ -132,10 +132,3 @@ void passes_forget_work(team *t) {
         each_lane(lane, t) lane->outboxes[!t->side].to[shard].count = 0;
     }
 }
-
-void passes_write_dependencies(solver *s) {
-    dependency_batch *all = &s->templates.linker->dependencies;
-    each_lane(lane, s->team) if (lane != s)
-        dependents_take(s->job, all, &lane->templates.linker->dependencies);
-    dependents_write(s->view->store, all);
-}

@@ -130,9 +130,7 @@ bool retract_orphans(solver *s, uint32_t proofs_to_skip, uint64_t limit) {
     retraction *undone = &s->team->undone;
     undone->skips_proofs = proofs_to_skip;
     each_lane(lane, s->team) sent_forget(s->job, &lane->sent);
-    /* Trails start from the stored lists of a method's frames and a constant's methods. */
-    tuples_flush(&s->symbols->tuples[TUPLE_FRAME]);
-    passes_write_dependencies(s);
+    trails_begin(s);
     for (withdraw_orphans(s);
          upkeep_effort(s->team) <= limit && undone->proofs_skipped <= proofs_to_skip; upkeep(s)) {
         if (judge_next(s))

@@ -4,19 +4,15 @@
 #include "solver/names.h"
 #include "solver/update.h"
 
-enum { SMALLEST_TRANSACTION = 16 << 10, LARGEST_TRANSACTION = 16 << 20, MISSING_NAMED = 3 };
+enum { MISSING_NAMED = 3 };
 
 static solver *solver_open(const solve_request *request) {
     store *st = request->view->store;
-    size_t transaction = request->memory / 4;
-    transaction = transaction < SMALLEST_TRANSACTION ? SMALLEST_TRANSACTION : transaction;
-    transaction = transaction > LARGEST_TRANSACTION ? LARGEST_TRANSACTION : transaction;
     team *t = NEW(st->job, team);
     t->crew = crew_open(st->job, request->threads);
-    t->cache = cache_open(request->view, t->crew, transaction);
+    t->cache = cache_open(request->view, t->crew);
     t->types = hierarchy_open(&st->symbols, request->program);
     t->policy = request->policy;
-    t->memory_budget = request->memory;
     solver *s = solver_of_lane(t);
     upkeep_begin(s);
     return s;
@@ -80,6 +76,13 @@ static void warn_of_missing_classes(solver *s) {
              missing->count == 1 ? "it" : "them", missing->count == 1 ? "it" : "them");
 }
 
+static void write_dependencies(solver *s) {
+    dependency_batch *all = &s->templates.linker->dependencies;
+    each_lane(lane, s->team) if (lane != s)
+        dependents_take(s->job, all, &lane->templates.linker->dependencies);
+    dependents_write(s->view->store, all);
+}
+
 void TRACE(solver *s, const char *what); //DBG
 void solve(const solve_request *request) {
     uint64_t started = now_ms();
@@ -103,7 +106,7 @@ void solve(const solve_request *request) {
 TRACE(s,"drain"); //DBG
     warn_of_missing_classes(s);
     cache_write_back(s->cache);
-    passes_write_dependencies(s);
+    write_dependencies(s);
 TRACE(s,"write"); //DBG
     record->report.rows_written = request->view->rows_written;
     record->report.solve_ms = solved - started;

@@ -20,7 +20,6 @@ typedef struct {
     program *previous;
     /* Names the classes that differ from the parent's. The solver adds the methods. */
     program_delta *delta;
-    size_t memory;
     unsigned threads; /* 0 for every core */
     /* The solver fills in `full_effort`, which starts as the parent's, and its part of `report`. */
     version_record *record;

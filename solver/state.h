@@ -65,6 +65,7 @@ typedef struct {
     bool repaired; /* since the refutations were last forgotten */
 
     /* For confine.c. */
+    u64_vec new_frames, new_makers; /* (method, frame) and (alloc, method), not yet stored */
     set_id confined;
     map on_trail;   /* node_id -> the confined objects that it had */
     paged accounts; /* by object_id */
@@ -102,7 +103,7 @@ typedef struct {
     uint64_t senders; /* a bit for each lane whose letters this pass delivers */
     unsigned rank;    /* the highest at which a round may start in this pass */
     retraction undone;
-    size_t memory_budget, next_eviction, next_collection;
+    size_t row_budget, next_eviction, next_collection;
     uint64_t next_report;
     worklist work[SHARDS];
 } team;
@@ -226,8 +227,6 @@ bool pass_run(solver *s);
 /* Runs passes until nothing is left. */
 void passes_drain(solver *s);
 void passes_forget_work(team *t);
-/* Stores what the lanes' linkers have noted so far. */
-void passes_write_dependencies(solver *s);
 
 /* rules.c */
 /* Adds a statement's edges to a frame, or removes them. */
@@ -299,6 +298,8 @@ typedef struct {
     bool meets_loss; /* a holder has a successor that is losing the object */
 } trail;
 
+/* Call once all additions have been made. */
+void trails_begin(solver *s);
 /* Gives up when its effort passes the allowance. */
 trail trail_of(solver *s, object_id object, uint64_t allowance);
 void trail_free(solver *s, trail *t);

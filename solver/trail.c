@@ -10,6 +10,18 @@ typedef struct {
     map seen;
 } walk;
 
+void trails_begin(solver *s) {
+    retraction *undone = &s->team->undone;
+    const tuple_table *frames = &s->symbols->tuples[TUPLE_FRAME];
+    for (frame_id id = frames->last_stored + 1; id <= frames->last; id++)
+        vec_push(s->job, &undone->new_frames, pair_of(frame_key_of(s->symbols, id).method, id));
+    each_lane (lane, s->team)
+        vec_each (pair, &lane->templates.linker->dependencies.pairs[ON_CONSTANT])
+            vec_push(s->job, &undone->new_makers, *pair);
+    u64_vec_normalize(s->job, &undone->new_frames);
+    u64_vec_normalize(s->job, &undone->new_makers);
+}
+
 static bool may_go_on(const walk *w) { return upkeep_effort(w->solver->team) <= w->limit; }
 
 static void reach(walk *w, place p) {
@@ -32,6 +44,7 @@ static void start_in(walk *w, method_id method, object_key key, bool has_heap_co
     solver *s = w->solver;
     u32_vec frames = {0};
     tuples_starting_with(&s->symbols->tuples[TUPLE_FRAME], method, &frames);
+    pairs_add_lows(s->job, &s->team->undone.new_frames, method, &frames);
     s->done.flows += FLOWS_PER_STEP + frames.count;
     for (uint32_t i = 0; i < frames.count && may_go_on(w); i++) {
         context_id context = frame_key_of(s->symbols, frames.at[i]).context;
@@ -62,6 +75,7 @@ static bool start(walk *w) {
         return false;
     u32_vec makers = {0};
     dependents_read(s->view->store, ON_CONSTANT, key.alloc, &makers);
+    pairs_add_lows(s->job, &s->team->undone.new_makers, key.alloc, &makers);
     for (uint32_t i = 0; i < makers.count && may_go_on(w); i++)
         start_in(w, makers.at[i], key, false);
     vec_free(s->job, &makers);

@@ -1,4 +1,5 @@
 /* Housekeeping between passes: collecting sets, spilling rows, and reporting progress. */
+#include "common/machine.h"
 #include "solver/state.h"
 
 enum { LEAST_GARBAGE = 96 << 20, STEPS_PER_REPORT = 1 << 14 };
@@ -41,10 +42,16 @@ static void collect_sets(solver *s) {
 
 /* What is in use now cannot be spilled, so the budget counts from here. */
 static void allow_growth(solver *s) {
-    s->team->next_eviction = mem_in_use(s->job) + s->team->memory_budget;
+    s->team->next_eviction = mem_in_use(s->job) + s->team->row_budget;
 }
 
+/* Past the cap, memory overflows into a mapped file, which is fast while the page cache holds it.
+ * Rows are several times smaller in the store, so they go there when it no longer would, or when
+ * the file has grown out of all proportion. */
 void upkeep_begin(solver *s) {
+    enum { MOST_CAPS = 32 };
+    size_t cached = machine_memory() / 2, cap = mem_cap(s->job);
+    s->team->row_budget = cap < cached / MOST_CAPS ? MOST_CAPS * cap : cached;
     s->team->next_collection = LEAST_GARBAGE;
     s->team->next_report = STEPS_PER_REPORT;
     allow_growth(s);

@@ -56,7 +56,7 @@ static author_page *page_below(database *db, author_page *page, position where, 
 }
 
 author_tree authors_open(database *db, version_id version) {
-    return (author_tree){db, read_page(db, version, (position){ROOT_LEVEL, 0})};
+    return (author_tree){db, version, read_page(db, version, (position){ROOT_LEVEL, 0})};
 }
 
 static void free_page(job *j, author_page *page, position where) {
@@ -102,6 +102,30 @@ static void compare_entry(database *db, author_page *a, author_page *b, position
 
 void authors_differences(const author_tree *a, const author_tree *b, table t, u32_vec *ids) {
     compare_entry(a->db, a->root, b ? b->root : NULL, (position){ROOT_LEVEL, 0}, t, ids);
+}
+
+static void visit_entries(database *db, author_page *a, author_page *b, position where,
+                          author_visit visit, void *data) {
+    for (uint32_t digit = 0; digit < FAN_OUT; digit++) {
+        version_id author = a->at[digit];
+        if (!author || (b && author == b->at[digit]))
+            continue;
+        if (!where.level) {
+            uint64_t address = where.prefix << DIGIT_BITS | digit;
+            visit(data, high_of(address), KEY(author, low_of(address)));
+            continue;
+        }
+        visit(data, TABLE_AUTHORS, key_of(author, child_at(where, digit)));
+        visit_entries(db, page_below(db, a, where, digit),
+                      b && b->at[digit] ? page_below(db, b, where, digit) : NULL,
+                      child_at(where, digit), visit, data);
+    }
+}
+
+void authors_visit(const author_tree *a, const author_tree *b, author_visit visit, void *data) {
+    position root = {ROOT_LEVEL, 0};
+    visit(data, TABLE_AUTHORS, key_of(a->version, root));
+    visit_entries(a->db, a->root, b ? b->root : NULL, root, visit, data);
 }
 
 void authors_set(author_tree *tree, version_id version, table t, uint32_t id, version_id author) {

@@ -11,6 +11,7 @@
 
 typedef struct {
     database *db;
+    version_id version; /* that it was opened for */
     struct author_page *root;
 } author_tree;
 
@@ -21,6 +22,11 @@ void authors_close(const author_tree *tree);
 version_id authors_get(const author_tree *tree, table t, uint32_t id);
 /* Appends, ascending, the ids whose author differs. With no `b`, that is every id with a row. */
 void authors_differences(const author_tree *a, const author_tree *b, table t, u32_vec *ids);
+
+/* Calls `visit` for each page and row that `b`, if there is one, does not share with `a`. A page
+ * comes as a row of TABLE_AUTHORS. */
+typedef void (*author_visit)(void *data, table t, db_key key);
+void authors_visit(const author_tree *a, const author_tree *b, author_visit visit, void *data);
 
 /* These make the tree into that of a new `version`. */
 void authors_set(author_tree *tree, version_id version, table t, uint32_t id, version_id author);

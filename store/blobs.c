@@ -66,7 +66,6 @@ blob_id blobs_add(blob_table *blobs, digest content, str bytes) {
         vec_push(j, &blobs->pending,
                  (pending_blob){content, {mem_copy(j, bytes.at, bytes.size), bytes.size}});
         *map_at(j, &blobs->pending_at, key) = id = ++blobs->last;
-        blobs->pending_bytes += bytes.size;
     }
     lock_drop(&blobs->lock);
     return id;
@@ -94,6 +93,7 @@ void blobs_flush(blob_table *blobs) {
         const pending_blob *blob = &blobs->pending.at[i];
         db_key id = KEY(blobs->last_stored + i + 1);
         db_put(blobs->db, blobs->values, key_str(&id), blob->bytes);
+        db_commit_if_full(blobs->db);
         mem_free(j, (void *)blob->bytes.at, blob->bytes.size);
         vec_push(j, &order, pair_of(high_of(blob->content.high), i));
     }
@@ -103,10 +103,10 @@ void blobs_flush(blob_table *blobs) {
         db_key key = index_key(blobs->pending.at[low_of(*position)].content);
         db_key id = KEY(blobs->last_stored + low_of(*position) + 1);
         db_put(blobs->db, blobs->index, key_str(&key), key_str(&id));
+        db_commit_if_full(blobs->db);
     }
     vec_free(j, &order);
     vec_free(j, &blobs->pending);
     map_free(j, &blobs->pending_at);
     blobs->last_stored = blobs->last;
-    blobs->pending_bytes = 0;
 }

@@ -16,7 +16,6 @@ typedef struct {
     /* New blobs wait here until a flush, since only lane 0 may write. */
     VEC(struct pending_blob) pending;
     map pending_at;
-    size_t pending_bytes;
     lock lock;
 } blob_table;
 
@@ -28,6 +27,7 @@ blob_id blobs_add(blob_table *blobs, digest content, str bytes);
 blob_id blobs_intern(blob_table *blobs, str bytes);
 /* Lasts as long as db_get's values. */
 str blobs_get(blob_table *blobs, blob_id id);
+/* May commit. A value goes before its index entry. Reading them again needs a checkpoint. */
 void blobs_flush(blob_table *blobs);
 
 /* For any table that is keyed by consecutive ids. */

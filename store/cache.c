@@ -1,11 +1,10 @@
 #include "store/cache.h"
 
-row_cache *cache_open(view *v, crew *helpers, size_t transaction_limit) {
+row_cache *cache_open(view *v, crew *helpers) {
     row_cache *cache = NEW(v->store->job, row_cache);
     cache->job = v->store->job;
     cache->view = v;
     cache->crew = helpers;
-    cache->transaction_limit = transaction_limit;
     return cache;
 }
 

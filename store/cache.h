@@ -18,7 +18,6 @@ typedef struct {
     view *view;
     crew *crew;
     paged frames, objects; /* id -> pointer to the cached row */
-    size_t transaction_limit;
     struct {
         char apart[CACHE_LINE];
         uint64_t count;
@@ -27,8 +26,7 @@ typedef struct {
     VEC(staged_row) staged;
 } row_cache;
 
-/* `transaction_limit` bounds the bytes that are written between two commits. */
-row_cache *cache_open(view *v, crew *helpers, size_t transaction_limit);
+row_cache *cache_open(view *v, crew *helpers);
 /* Forgets all rows, cached and stored, so that a solve can start from nothing. */
 void cache_start_from_nothing(row_cache *cache);
 /* Forgets all changes to the parent's rows. */

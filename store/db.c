@@ -1,23 +1,17 @@
-#include "store/db.h"
-
-#include "common/crew.h"
 #include "common/files.h"
-#include "common/hash.h"
-#include "store/directory.h"
+#include "store/db_state.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <lmdb.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "values are stored little-endian");
+/* A writer's map reaches this far past the file's end. It only reserves addresses. */
+#define MOST_HEADROOM ((size_t)1 << 40)
+#define LEAST_HEADROOM ((size_t)1 << 24)
 
-/* The map only reserves addresses; the file grows with what is written. */
-#define LARGEST_MAP ((size_t)1 << 40)
-#define SMALLEST_MAP ((size_t)1 << 26)
-
-enum { CHECKSUM_SIZE = sizeof(uint32_t), PAGE_COST = 4096, ENTRY_COST = 32, MAX_READERS = 1024 };
+enum { MAX_READERS = 1024, SMALLEST_TRANSACTION = 16 << 10, LARGEST_TRANSACTION = 16 << 20 };
 
 static const char *const table_names[TABLE_COUNT] = {
     "meta",        "versions",   "labels",      "deltas",   "names",         "name_index",
@@ -25,29 +19,11 @@ static const char *const table_names[TABLE_COUNT] = {
     "tuple_index", "dependents", "stamps",      "authors",  "bodies",        "sources",
     "frames",      "calls",      "objects",     "accesses"};
 
-typedef struct {
-    MDB_txn *txn;
-    MDB_cursor *cursors[TABLE_COUNT];
-} transaction;
-
-struct database {
-    job *job;
-    store_directory *directory;
-    db_mode mode;
-    MDB_env *env;
-    MDB_dbi tables[TABLE_COUNT];
-    transaction own;
-    /* LMDB ties a writing transaction to its thread, so each lane reads through one of its own. */
-    transaction *snapshots[MAX_LANES];
-    bool in_snapshots[TABLE_COUNT];
-    size_t uncommitted;
-    bool published;
-};
-
 job *db_job(const database *db) { return db->job; }
 const char *db_directory(const database *db) { return db->directory->path; }
+const char *db_workshop(const database *db) { return db->directory->workshop; }
 const char *db_table_name(table t) { return table_names[t]; }
-size_t db_uncommitted(const database *db) { return db->uncommitted; }
+size_t db_transaction_limit(const database *db) { return db->transaction_limit; }
 bool db_was_published(const database *db) { return db->published; }
 
 void db_damaged(const database *db, const char *what) {
@@ -56,118 +32,158 @@ void db_damaged(const database *db, const char *what) {
          db->directory->path, what);
 }
 
-static void check(const database *db, int code) {
-    if (!code)
-        return;
-    if (code == MDB_CORRUPTED || code == MDB_PAGE_NOTFOUND || code == MDB_INVALID ||
-        code == MDB_INCOMPATIBLE || code == MDB_VERSION_MISMATCH)
-        db_damaged(db, mdb_strerror(code));
-    fail(db->job, PTDB_FAILED, "the store %s failed: %s%s", db->directory->path, mdb_strerror(code),
-         code == EIO ? " (the disk may be full)" : "");
-}
-
-static void close_cursors(transaction *t) {
-    for (table i = 0; i < TABLE_COUNT; i++) {
-        if (t->cursors[i])
-            mdb_cursor_close(t->cursors[i]);
-        t->cursors[i] = NULL;
+static const char *advice_for(int code) {
+    switch (code) {
+    case EIO:
+        return " (the disk may be full)";
+    case ENOSPC:
+    case EDQUOT:
+    case EFBIG:
+        return "; make room, as with `ptdb prune` and `ptdb gc`, and try again";
+    case ENOMEM:
+        return "; try a lower --memory";
+    case MDB_MAP_FULL:
+        return "; raise `ulimit -v`";
+    default:
+        return "";
     }
 }
 
-static void abort_transaction(transaction *t) {
-    if (!t || !t->txn)
-        return;
-    close_cursors(t);
-    mdb_txn_abort(t->txn);
-    t->txn = NULL;
+void db_check(const database *db, int code) {
+    if (code == MDB_CORRUPTED || code == MDB_PAGE_NOTFOUND || code == MDB_INVALID ||
+        code == MDB_INCOMPATIBLE || code == MDB_NOTFOUND || code == MDB_CURSOR_FULL)
+        db_damaged(db, mdb_strerror(code));
+    if (code)
+        fail(db->job, PTDB_FAILED, "the store %s failed: %s%s", db->directory->path,
+             mdb_strerror(code), advice_for(code));
 }
 
-void db_renew_snapshots(database *db) {
-    for (size_t i = 0; i < MAX_LANES; i++)
-        abort_transaction(db->snapshots[i]);
-    for (table t = 0; t < TABLE_COUNT; t++)
-        db->in_snapshots[t] = db->tables[t];
+uint64_t db_size(const database *db) {
+    struct stat status;
+    return stat(db->directory->data, &status) ? 0 : (uint64_t)status.st_size;
 }
 
-void db_close(database *db) {
-    db_renew_snapshots(db);
-    abort_transaction(&db->own);
+static void on_failed_assertion(MDB_env *env, const char *message) {
+    db_damaged(mdb_env_get_userctx(env), message);
+}
+
+static void end_transaction(MDB_txn **txn) {
+    if (*txn)
+        mdb_txn_abort(*txn);
+    *txn = NULL;
+}
+
+static void close_environment(database *db) {
+    end_transaction(&db->writing);
+    end_transaction(&db->pin);
     if (db->env)
         mdb_env_close(db->env);
     db->env = NULL;
+}
+
+void db_close(database *db) {
+    close_environment(db);
+    snapshot_unmap(&db->seen);
 }
 
 static void close_database(void *resource) { db_close(resource); }
 
 static int try_environment(database *db, unsigned flags, size_t map_size) {
-    if (db->env)
-        mdb_env_close(db->env);
-    db->env = NULL;
-    check(db, mdb_env_create(&db->env));
-    check(db, mdb_env_set_maxdbs(db->env, TABLE_COUNT));
-    check(db, mdb_env_set_maxreaders(db->env, MAX_READERS));
-    check(db, mdb_env_set_mapsize(db->env, map_size));
+    close_environment(db);
+    db_check(db, mdb_env_create(&db->env));
+    mdb_env_set_userctx(db->env, db);
+    mdb_env_set_assert(db->env, on_failed_assertion);
+    db_check(db, mdb_env_set_maxdbs(db->env, TABLE_COUNT));
+    db_check(db, mdb_env_set_maxreaders(db->env, MAX_READERS));
+    db_check(db, mdb_env_set_mapsize(db->env, map_size));
     return mdb_env_open(db->env, db->directory->path, flags | MDB_NOTLS, 0666);
 }
 
-static int data_file(const database *db) {
-    int file = -1;
-    check(db, mdb_env_get_fd(db->env, &file));
-    return file;
+static int open_to_write(database *db) {
+    struct rlimit addresses;
+    size_t headroom = MOST_HEADROOM;
+    while (!getrlimit(RLIMIT_AS, &addresses) && headroom > addresses.rlim_cur / 4)
+        headroom /= 2;
+    int code = 0, cleared = 0;
+    do
+        code = try_environment(db, db->mode == DB_SCRATCH ? MDB_NOSYNC : 0, db_size(db) + headroom);
+    while ((code == ENOMEM || code == EINVAL) && (headroom /= 2) >= LEAST_HEADROOM);
+    return code ? code : mdb_reader_check(db->env, &cleared);
 }
 
-/* How many bytes the data file lacks of the last page in use. */
-static off_t missing_bytes(const database *db, off_t *size) {
-    MDB_envinfo info;
-    MDB_stat pages;
-    struct stat file;
-    check(db, mdb_env_info(db->env, &info));
-    check(db, mdb_env_stat(db->env, &pages));
-    check(db, fstat(data_file(db), &file) ? errno : 0);
-    *size = file.st_size;
-    return (off_t)((info.me_last_pgno + 1) * pages.ms_psize) - file.st_size;
+/* LMDB rounds a small map up to what is in use. A reader that cannot register goes without. */
+static int open_to_read(database *db) {
+    int code = try_environment(db, MDB_RDONLY, 1);
+    return code == EACCES || code == EPERM || code == ENOSPC
+               ? try_environment(db, MDB_RDONLY | MDB_NOLOCK, 1)
+               : code;
 }
 
-static void open_environment(database *db) {
-    unsigned flags = db->mode == DB_READ ? MDB_RDONLY : db->mode == DB_SCRATCH ? MDB_NOSYNC : 0;
-    size_t map_size = LARGEST_MAP;
-    int code = try_environment(db, flags, map_size);
-    while ((code == ENOMEM || code == EINVAL) && (map_size /= 2) >= SMALLEST_MAP)
-        code = try_environment(db, flags, map_size);
-    if (db->mode == DB_READ && code == EACCES)
-        code = try_environment(db, flags | MDB_NOLOCK, map_size);
-    check(db, code);
-    fcntl(data_file(db), F_SETFD, FD_CLOEXEC);
-    off_t size = 0;
-    if (missing_bytes(db, &size) > 0)
-        db_damaged(db, "its data file is truncated");
-    int cleared = 0;
-    if (db->mode != DB_READ)
-        check(db, mdb_reader_check(db->env, &cleared));
+/* Returns the oldest commit that the data file may end with. */
+static size_t open_environment(database *db) {
+    store_directory_enter(db->job, db->directory);
+    size_t least_commit = store_directory_read_mark(db->directory);
+    if (db_size(db))
+        snapshot_check_header(db, store_directory_peek(db->job, db->directory));
+    db_check(db, db->mode == DB_READ ? open_to_read(db) : open_to_write(db));
+    store_directory_leave(db->directory);
+    db_check(db, mdb_env_get_fd(db->env, &db->file));
+    fcntl(db->file, F_SETFD, FD_CLOEXEC);
+    return least_commit;
+}
+
+static int pin_last_commit(database *db) {
+    int code = 0, cleared = 1;
+    end_transaction(&db->pin);
+    while ((code = mdb_txn_begin(db->env, NULL, MDB_RDONLY, &db->pin)) == MDB_MAP_RESIZED ||
+           (code == MDB_READERS_FULL && cleared))
+        db_check(db, code == MDB_MAP_RESIZED ? mdb_env_set_mapsize(db->env, 1)
+                                             : mdb_reader_check(db->env, &cleared));
+    return code;
+}
+
+static void take_snapshot(database *db) {
+    enum { TRIES = 1000 };
+    snapshot_close(&db->seen);
+    for (int tries = 0; tries < TRIES; tries++) {
+        db_check(db, pin_last_commit(db));
+        if (snapshot_open(&db->seen, db, db->file, mdb_txn_id(db->pin)))
+            return;
+    }
+    db_damaged(db, "its lock file belongs to other data");
 }
 
 static void begin(database *db) {
-    check(db, mdb_txn_begin(db->env, NULL, db->mode == DB_READ ? MDB_RDONLY : 0, &db->own.txn));
+    db_check(db, mdb_txn_begin(db->env, NULL, 0, &db->writing));
     db->uncommitted = 0;
 }
 
+/* LMDB's own count of commits has no checksum, and it decides which of two states is the last. */
 static void commit(database *db) {
-    close_cursors(&db->own);
-    MDB_txn *txn = db->own.txn;
-    db->own.txn = NULL;
-    check(db, mdb_txn_commit(txn));
+    db_put_number(db, "commit", (uint32_t)mdb_txn_id(db->writing));
+    for (table t = 0; t < TABLE_COUNT; t++) {
+        db->tables[t].writer = NULL; /* it ends with the transaction */
+        db->tables[t].last_leaf = NULL;
+    }
+    MDB_txn *txn = db->writing;
+    db->writing = NULL;
+    db_check(db, mdb_txn_commit(txn));
 }
 
-/* Other transactions can use a table's handle once the one that opened it has committed. A store
- * of another format may lack tables, and must still be able to say which format it has. */
-static void find_tables(database *db) {
-    check(db, mdb_txn_begin(db->env, NULL, MDB_RDONLY, &db->own.txn));
-    for (table t = 0; t < TABLE_COUNT; t++) {
-        int code = mdb_dbi_open(db->own.txn, table_names[t], 0, &db->tables[t]);
-        check(db, code == MDB_NOTFOUND ? 0 : code);
-    }
+void db_commit(database *db) {
     commit(db);
-    db_renew_snapshots(db);
+    begin(db);
+}
+
+void db_commit_if_full(database *db) {
+    if (db->uncommitted > db->transaction_limit)
+        db_commit(db);
+}
+
+void db_checkpoint(database *db) {
+    commit(db);
+    take_snapshot(db);
+    begin(db);
 }
 
 static _Noreturn void no_store(const database *db) {
@@ -177,194 +193,74 @@ static _Noreturn void no_store(const database *db) {
          db->directory->path);
 }
 
-static bool has_data(const store_directory *directory) {
-    struct stat status;
-    return !stat(directory->data, &status) && status.st_size > 0;
+static void create_tables(database *db) {
+    for (table t = 0; t < TABLE_COUNT; t++)
+        db_check(db, mdb_dbi_open(db->writing, table_names[t], MDB_CREATE, &db->tables[t].handle));
+    db_put_number(db, "format", STORE_FORMAT);
+    db_checkpoint(db);
 }
 
-database *db_open(job *j, const char *directory, db_mode mode) {
+static database *new_database(job *j, const char *directory, db_mode mode) {
     database *db = NEW(j, database);
-    *db = (database){.job = j, .directory = store_directory_name(j, directory), .mode = mode};
-    bool may_create = mode == DB_CREATE || mode == DB_SCRATCH;
-    if (path_exists(directory) && !path_is_directory(directory))
-        fail(j, PTDB_BAD_INPUT, "%s is a file, but a store is a directory", directory);
-    if (may_create || (mode == DB_WRITE && has_data(db->directory)))
-        store_directory_lock(j, db->directory);
-    db->published = path_exists(db->directory->marker);
-    bool is_new = !has_data(db->directory);
-    if (is_new && (db->published || !may_create))
-        no_store(db);
-    db->directory->discard = is_new;
-    job_defer(j, close_database, db);
-    open_environment(db);
-    find_tables(db);
-    begin(db);
-    if (db->tables[TABLE_META])
-        return db;
-    if (db->published || !may_create)
-        no_store(db);
+    size_t limit = mem_cap(j) / 8;
+    db->job = j;
+    db->directory = store_directory_name(j, directory);
+    db->mode = mode;
+    db->transaction_limit = limit < SMALLEST_TRANSACTION  ? SMALLEST_TRANSACTION
+                            : limit > LARGEST_TRANSACTION ? LARGEST_TRANSACTION
+                                                          : limit;
     for (table t = 0; t < TABLE_COUNT; t++)
-        check(db, mdb_dbi_open(db->own.txn, table_names[t], MDB_CREATE, &db->tables[t]));
-    db_put_number(db, "format", STORE_FORMAT);
+        db->tables[t].seed = str_hash(str_of(table_names[t]), 0);
     return db;
 }
 
-static void open_to_read(job *j, void *directory) {
-    db_open(j, *(const char **)directory, DB_READ);
+database *db_open(job *j, const char *directory, db_mode mode) {
+    database *db = new_database(j, directory, mode);
+    bool may_create = mode == DB_CREATE || mode == DB_SCRATCH;
+    if (path_exists(directory) && !path_is_directory(directory))
+        fail(j, PTDB_BAD_INPUT, "%s is a file, but a store is a directory", directory);
+    if (may_create || (mode == DB_WRITE && db_size(db)))
+        store_directory_lock(j, db->directory);
+    db->published = path_exists(db->directory->marker);
+    /* A first writer may have been stopped within the header. */
+    bool is_new = db_size(db) < (db->published ? 1 : META_PAGES * (size_t)getpagesize());
+    if (is_new && (db->published || !may_create))
+        no_store(db);
+    if (is_new)
+        unlink(db->directory->data);
+    db->directory->discard = is_new;
+    job_defer(j, close_database, db);
+    size_t least_commit = open_environment(db);
+    take_snapshot(db);
+    if (mode != DB_READ)
+        begin(db);
+    if (!db->seen.commit && (db->published || !may_create))
+        no_store(db);
+    if (!db->seen.commit)
+        create_tables(db);
+    if (db->seen.commit < least_commit || db_get_number(db, "commit") != (uint32_t)db->seen.commit)
+        db_damaged(db, "its data file has lost its last commit");
+    return db;
 }
+
+static void probe(job *j, void *directory) { db_open(j, *(const char **)directory, DB_READ); }
 
 bool db_has_tables(job *j, const char *directory) {
     job_outcome outcome;
-    if (job_try(j, open_to_read, &directory, &outcome) == PTDB_FAILED)
+    if (job_try(j, probe, &directory, &outcome) == PTDB_FAILED)
         fail(j, outcome.status, "%s", outcome.message);
     return outcome.status == PTDB_OK;
 }
 
-void db_commit(database *db) {
-    commit(db);
-    /* LMDB never writes a last page that was freed again, which would look like truncation. */
-    off_t size = 0, missing = missing_bytes(db, &size);
-    if (missing > 0)
-        check(db, ftruncate(data_file(db), size + missing) ? errno : 0);
-    begin(db);
-}
-
 void db_mark_published(database *db) {
     db->directory->discard = false;
-    if (!db->published)
-        store_directory_mark(db->job, db->directory);
+    store_directory_mark(db->directory, db->seen.commit, !db->published);
     db->published = true;
 }
 
-static MDB_cursor *cursor_in(database *db, transaction *in, table t) {
-    if (!in->cursors[t])
-        check(db, mdb_cursor_open(in->txn, db->tables[t], &in->cursors[t]));
-    return in->cursors[t];
-}
-
-static MDB_cursor *cursor_of(database *db, table t) {
-    if (!db->tables[t])
-        check(db, db->mode == DB_READ
-                      ? MDB_CORRUPTED
-                      : mdb_dbi_open(db->own.txn, table_names[t], MDB_CREATE, &db->tables[t]));
-    return cursor_in(db, &db->own, t);
-}
-
-/* NULL for a table that was never committed. */
-static MDB_cursor *snapshot_cursor(database *db, table t) {
-    if (!db->in_snapshots[t])
-        return NULL;
-    transaction **snapshot = &db->snapshots[crew_lane()];
-    if (!*snapshot)
-        *snapshot = NEW(db->job, transaction);
-    if (!(*snapshot)->txn)
-        check(db, mdb_txn_begin(db->env, NULL, MDB_RDONLY, &(*snapshot)->txn));
-    return cursor_in(db, *snapshot, t);
-}
-
-static MDB_val value_of(str s) { return (MDB_val){s.size, (void *)s.at}; }
-
-static bool move(database *db, MDB_cursor *cursor, MDB_cursor_op how, str key, db_entry *entry) {
-    MDB_val found_key = value_of(key), found_value = {0};
-    int code = cursor ? mdb_cursor_get(cursor, &found_key, &found_value, how) : MDB_NOTFOUND;
-    if (code == MDB_NOTFOUND)
-        return false;
-    check(db, code);
-    *entry = (db_entry){{found_key.mv_data, found_key.mv_size},
-                        {found_value.mv_data, found_value.mv_size}};
-    return true;
-}
-
-bool db_seek(database *db, table t, str key, db_entry *entry) {
-    return move(db, cursor_of(db, t), key.size ? MDB_SET_RANGE : MDB_FIRST, key, entry);
-}
-
-bool db_next(database *db, table t, db_entry *entry) {
-    return move(db, cursor_of(db, t), MDB_NEXT, (str){0}, entry);
-}
-bool db_last(database *db, table t, db_entry *entry) {
-    return move(db, cursor_of(db, t), MDB_LAST, (str){0}, entry);
-}
-
-static uint32_t checksum(str key, str value) { return (uint32_t)str_hash(value, str_hash(key, 0)); }
-
-str db_checked_value(const database *db, table t, const db_entry *entry) {
-    uint32_t stored = 0;
-    if (entry->value.size >= CHECKSUM_SIZE) {
-        str value = str_slice(entry->value, 0, entry->value.size - CHECKSUM_SIZE);
-        memcpy(&stored, value.at + value.size, CHECKSUM_SIZE);
-        if (stored == checksum(entry->key, value))
-            return value;
-    }
-    db_damaged(
-        db, text_format(db->job, "a row of the table \"%s\" fails its checksum", table_names[t]));
-}
-
-static bool get(database *db, MDB_cursor *cursor, table t, str key, str *value) {
-    db_entry entry;
-    if (!move(db, cursor, MDB_SET_KEY, key, &entry))
-        return false;
-    *value = db_checked_value(db, t, &entry);
-    return true;
-}
-
-bool db_get(database *db, table t, str key, str *value) {
-    return get(db, crew_lane() ? snapshot_cursor(db, t) : cursor_of(db, t), t, key, value);
-}
-
-bool db_get_committed(database *db, table t, str key, str *value) {
-    return db->mode == DB_READ ? db_get(db, t, key, value)
-                               : get(db, snapshot_cursor(db, t), t, key, value);
-}
-
-void db_put(database *db, table t, str key, str value) {
-    MDB_cursor *cursor = cursor_of(db, t);
-    MDB_val new_key = value_of(key), room = {value.size + CHECKSUM_SIZE, NULL};
-    int code = mdb_cursor_put(cursor, &new_key, &room, MDB_RESERVE | MDB_APPEND);
-    if (code == MDB_KEYEXIST) {
-        room = (MDB_val){value.size + CHECKSUM_SIZE, NULL};
-        code = mdb_cursor_put(cursor, &new_key, &room, MDB_RESERVE);
-        db->uncommitted += PAGE_COST / 4; /* neighbours in key order often share the page */
-    }
-    check(db, code);
-    uint32_t sum = checksum(key, value);
-    if (value.size)
-        memcpy(room.mv_data, value.at, value.size);
-    memcpy((char *)room.mv_data + value.size, &sum, CHECKSUM_SIZE);
-    db->uncommitted += value.size + ENTRY_COST;
-}
-
-bool db_delete(database *db, table t, str key) {
-    db_entry entry;
-    bool found = move(db, cursor_of(db, t), MDB_SET_KEY, key, &entry);
-    if (found)
-        check(db, mdb_cursor_del(cursor_of(db, t), 0));
-    return found;
-}
-
-uint32_t db_get_number(database *db, const char *name) {
-    str value;
-    return db_get(db, TABLE_META, str_of(name), &value) ? key_word(db, value, 0) : 0;
-}
-
-void db_put_number(database *db, const char *name, uint32_t value) {
-    db_key bytes = KEY(value);
-    db_put(db, TABLE_META, str_of(name), key_str(&bytes));
-}
-
-db_key key_of_words(const uint32_t *words, size_t count) {
-    db_key key = {.size = count * sizeof *words};
-    for (size_t i = 0; i < count; i++) {
-        uint32_t swapped = __builtin_bswap32(words[i]);
-        memcpy(key.bytes + i * sizeof swapped, &swapped, sizeof swapped);
-    }
-    return key;
-}
-
-uint32_t key_word(const database *db, str key, size_t index) {
-    uint32_t word = 0;
-    if (key.size < (index + 1) * sizeof word)
-        db_damaged(db, "a key is too short");
-    memcpy(&word, key.at + index * sizeof word, sizeof word);
-    return __builtin_bswap32(word);
+void db_replace_with(database *db, database *replacement) {
+    db_close(db);
+    db_close(replacement);
+    store_directory_replace(db->job, db->directory, replacement->directory->data,
+                            replacement->seen.commit);
 }

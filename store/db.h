@@ -1,5 +1,7 @@
-/* The LMDB environment: tables of checksummed values, in one transaction at a time.
- * Of a crew, only lane 0 may write or seek. The others get values from a snapshot. */
+/* The LMDB environment: tables of checksummed values.
+ *
+ * Reads see a snapshot of one commit, even in the writer, and any lane of a crew may get values.
+ * Only lane 0 may scan or write. */
 #ifndef PTDB_STORE_DB_H
 #define PTDB_STORE_DB_H
 
@@ -53,36 +55,43 @@ bool db_has_tables(job *j, const char *directory);
 job *db_job(const database *db);
 const char *db_directory(const database *db);
 const char *db_table_name(table t);
+/* Of the data file. */
+uint64_t db_size(const database *db);
 _Noreturn void db_damaged(const database *db, const char *what);
 
-/* Keys and values point into the map, unaligned, until the next write or commit. */
+/* Keys and values point into the map, unaligned, until the snapshot is renewed. */
 bool db_get(database *db, table t, str key, str *value);
-/* Reads a snapshot on any lane. The value outlasts writes and commits, until a renewal. */
-bool db_get_committed(database *db, table t, str key, str *value);
-/* Lets snapshots see the commit that was just made. */
-void db_renew_snapshots(database *db);
-void db_put(database *db, table t, str key, str value);
-/* False when the key was absent. */
-bool db_delete(database *db, table t, str key);
 
-/* A position in a table. Each table has one, which any other use of that table moves. */
 typedef struct {
     str key, value;
 } db_entry;
 
-/* The first entry at or after `key`. These three leave the value unchecked. */
+/* Each table has one scan. It starts at the first entry from `key` on. */
 bool db_seek(database *db, table t, str key, db_entry *entry);
 bool db_next(database *db, table t, db_entry *entry);
 bool db_last(database *db, table t, db_entry *entry);
-str db_checked_value(const database *db, table t, const db_entry *entry);
 
-/* Bytes that the open transaction holds on the heap, roughly. */
-size_t db_uncommitted(const database *db);
-/* Commits durably, and starts the next transaction. */
+/* Reads every row, which finds any damage, and returns their number. */
+uint64_t db_check_whole(database *db, table t);
+
+void db_put(database *db, table t, str key, str value);
+/* LMDB may merge pages that lie near the key, so check those first. */
+void db_delete(database *db, table t, str key);
+/* Commits durably, and starts the next transaction. The snapshot stays. */
 void db_commit(database *db);
-/* Says that the store holds a version from now on, so that finding none is damage. */
+/* The same, if the transaction holds as much of the heap as it may. */
+void db_commit_if_full(database *db);
+size_t db_transaction_limit(const database *db);
+/* Commits, and renews the snapshot. */
+void db_checkpoint(database *db);
+
+/* Says that the last commit has a version, so that finding none, or an older commit, is damage. */
 void db_mark_published(database *db);
 bool db_was_published(const database *db);
+/* Atomically gives a writer's store the data of another, published one. Closes both. */
+void db_replace_with(database *db, database *replacement);
+/* Where a writer may make such a replacement. The next writer removes what is left there. */
+const char *db_workshop(const database *db);
 
 /* Numbers in the meta table. An absent one is 0. */
 uint32_t db_get_number(database *db, const char *name);

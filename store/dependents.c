@@ -39,6 +39,7 @@ void dependents_write(store *s, dependency_batch *batch) {
             put_sorted_ids(s->job, &row, &methods);
             db_key key = KEY(kind, subject);
             db_put(s->db, TABLE_DEPENDENTS, key_str(&key), buffer_str(&row));
+            db_commit_if_full(s->db);
         }
         vec_free(s->job, pairs);
     }

@@ -1,12 +1,41 @@
 #include "store/directory.h"
 
 #include "common/files.h"
+#include "common/hash.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <stdio.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
+
+enum { HOLDER_SIZE = 256 };
+
+static void close_file(int *file) {
+    if (*file >= 0)
+        close(*file);
+    *file = -1;
+}
+
+void store_directory_leave(store_directory *directory) {
+    close_file(&directory->peeked);
+    close_file(&directory->folder);
+}
+
+static void release(void *resource) {
+    store_directory *directory = resource;
+    if (directory->discard) {
+        unlink(directory->data);
+        unlink(directory->readers);
+        unlink(directory->lock);
+        if (directory->made_directory)
+            rmdir(directory->path);
+    }
+    store_directory_leave(directory);
+    close_file(&directory->lock_file);
+}
 
 store_directory *store_directory_name(job *j, const char *path) {
     store_directory *directory = NEW(j, store_directory);
@@ -15,25 +44,16 @@ store_directory *store_directory_name(job *j, const char *path) {
                                    .readers = text_format(j, "%s/lock.mdb", path),
                                    .lock = text_format(j, "%s/writer.lock", path),
                                    .marker = text_format(j, "%s/published", path),
-                                   .lock_file = -1};
+                                   .workshop = text_format(j, "%s/gc.partial", path),
+                                   .lock_file = -1,
+                                   .folder = -1,
+                                   .peeked = -1};
+    job_defer(j, release, directory);
     return directory;
 }
 
-static void release(void *resource) {
-    const store_directory *directory = resource;
-    if (directory->discard) {
-        unlink(directory->data);
-        unlink(directory->readers);
-        unlink(directory->lock);
-        if (directory->made_directory)
-            rmdir(directory->path);
-    }
-    if (directory->lock_file >= 0)
-        close(directory->lock_file);
-}
-
-static _Noreturn void unwritable(job *j, const char *path) {
-    fail(j, PTDB_FAILED, "cannot write %s: %s", path, strerror(errno));
+static _Noreturn void cannot(job *j, const char *verb, const char *path) {
+    fail(j, PTDB_FAILED, "cannot %s %s: %s", verb, path, strerror(errno));
 }
 
 /* The writer that we waited for may have discarded the store, lock file and all. */
@@ -43,35 +63,106 @@ static bool still_names_lock(const store_directory *directory) {
            held.st_ino == named.st_ino;
 }
 
+/* Only for a waiting writer's message, so a full disk is no failure here. */
+static bool sign_lock(const store_directory *directory) {
+    char host[HOLDER_SIZE / 2] = "", since[HOLDER_SIZE / 4] = "", holder[HOLDER_SIZE] = "";
+    time_t now = time(NULL);
+    struct tm parts;
+    gethostname(host, sizeof host - 1);
+    if (gmtime_r(&now, &parts))
+        strftime(since, sizeof since, "%F %T UTC", &parts);
+    snprintf(holder, sizeof holder, "process %d on %s, writing since %s", getpid(), host, since);
+    return pwrite(directory->lock_file, holder, sizeof holder, 0) > 0;
+}
+
+static void wait_for_lock(job *j, const store_directory *directory) {
+    char holder[HOLDER_SIZE] = "";
+    bool is_known = pread(directory->lock_file, holder, sizeof holder - 1, 0) > 0 && holder[0];
+    job_warn(j, "waiting for another ptdb (%s) to finish with %s",
+             is_known ? holder : "just started", directory->path);
+    while (flock(directory->lock_file, LOCK_EX))
+        if (errno != EINTR)
+            cannot(j, "lock", directory->lock);
+}
+
 void store_directory_lock(job *j, store_directory *directory) {
-    job_defer(j, release, directory);
     do {
-        if (directory->lock_file >= 0)
-            close(directory->lock_file);
-        directory->lock_file = -1;
+        close_file(&directory->lock_file);
         directory->made_directory = !path_exists(directory->path);
         directory_create(j, directory->path);
         directory->lock_file = open(directory->lock, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
         if (directory->lock_file < 0)
-            unwritable(j, directory->lock);
-        if (!flock(directory->lock_file, LOCK_EX | LOCK_NB))
-            continue;
-        job_warn(j, "waiting for another ptdb process to finish writing %s", directory->path);
-        while (flock(directory->lock_file, LOCK_EX))
-            if (errno != EINTR)
-                unwritable(j, directory->lock);
+            cannot(j, "write", directory->lock);
+        if (flock(directory->lock_file, LOCK_EX | LOCK_NB))
+            wait_for_lock(j, directory);
     } while (!still_names_lock(directory));
+    sign_lock(directory);
+    if (path_exists(directory->workshop))
+        path_remove_tree(directory->workshop);
 }
 
-void store_directory_mark(job *j, const store_directory *directory) {
-    int file = open(directory->marker, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
-    if (file < 0)
-        unwritable(j, directory->marker);
-    close(file);
-    /* LMDB syncs its file's contents, but not the directory entry that leads to it. */
+/* Where a directory cannot be locked, only an open during the last moment of a gc is at risk. */
+static void lock_folder(job *j, store_directory *directory, int how) {
+    directory->folder = open(directory->path, O_RDONLY | O_CLOEXEC);
+    if (directory->folder < 0 && errno != EACCES)
+        cannot(j, "read", directory->path);
+    while (directory->folder >= 0 && flock(directory->folder, how) && errno == EINTR)
+        continue;
+}
+
+void store_directory_enter(job *j, store_directory *directory) {
+    lock_folder(j, directory, LOCK_SH);
+}
+
+int store_directory_peek(job *j, store_directory *directory) {
+    directory->peeked = open(directory->data, O_RDONLY | O_CLOEXEC);
+    if (directory->peeked < 0)
+        cannot(j, "read", directory->data);
+    return directory->peeked;
+}
+
+static bool sync_folder(const store_directory *directory) {
     int folder = open(directory->path, O_RDONLY | O_CLOEXEC);
-    if (folder >= 0) {
-        fsync(folder);
-        close(folder);
-    }
+    bool is_synced = folder >= 0 && !fsync(folder);
+    close_file(&folder);
+    return is_synced;
+}
+
+static bool write_mark(const store_directory *directory, size_t commit, bool syncs) {
+    const uint64_t mark[2] = {commit, hash_combine(commit, 0)};
+    int file = open(directory->marker, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+    bool is_written =
+        file >= 0 && pwrite(file, mark, sizeof mark, 0) == sizeof mark && (!syncs || !fsync(file));
+    close_file(&file);
+    return is_written;
+}
+
+void store_directory_mark(const store_directory *directory, size_t commit, bool is_first) {
+    write_mark(directory, commit, false);
+    /* LMDB syncs its file's contents, but not the directory entry that leads to it. */
+    if (is_first)
+        sync_folder(directory);
+}
+
+size_t store_directory_read_mark(const store_directory *directory) {
+    uint64_t mark[2] = {0};
+    int file = open(directory->marker, O_RDONLY | O_CLOEXEC);
+    bool is_whole = file >= 0 && pread(file, mark, sizeof mark, 0) == sizeof mark;
+    close_file(&file);
+    return is_whole && mark[1] == hash_combine(mark[0], 0) ? (size_t)mark[0] : 0;
+}
+
+/* LMDB's lock file counts the commits of one data file, so it goes too. At each step, the files
+ * that are there make a whole store. */
+void store_directory_replace(job *j, store_directory *directory, const char *data, size_t commit) {
+    struct stat old;
+    if (!stat(directory->data, &old))
+        chmod(data, old.st_mode & ALLPERMS);
+    lock_folder(j, directory, LOCK_EX);
+    if (!write_mark(directory, 0, true) || (unlink(directory->readers) && errno != ENOENT) ||
+        rename(data, directory->data) || !sync_folder(directory))
+        cannot(j, "replace", directory->data);
+    write_mark(directory, commit, false);
+    store_directory_leave(directory);
+    path_remove_tree(directory->workshop);
 }

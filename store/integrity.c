@@ -18,7 +18,7 @@ static void check_version(store *s, version_id version) {
     vec_each (id, &record->listings) {
         listing classes = listing_read(s, *id);
         vec_each (entry, &classes)
-            require(s, low_of(*entry) <= s->classes.last, "a class file is missing");
+            blobs_get(&s->classes, low_of(*entry));
         vec_free(s->job, &classes);
     }
     str row;
@@ -42,14 +42,12 @@ static void check_version(store *s, version_id version) {
 uint64_t integrity_check_tables(store *s) {
     uint64_t rows = 0;
     for (table t = 0; t < TABLE_COUNT; t++) {
-        db_entry entry;
-        for (bool more = db_seek(s->db, t, (str){0}, &entry); more;
-             more = db_next(s->db, t, &entry), rows++)
-            db_checked_value(s->db, t, &entry);
+        rows += db_check_whole(s->db, t);
         job_progress(s->job, "tables checked", t + 1, TABLE_COUNT);
     }
     for (version_id version = 1; version <= store_last_version(s); version++)
-        check_version(s, version);
+        if (store_has_version(s, version))
+            check_version(s, version);
     return rows;
 }
 

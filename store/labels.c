@@ -10,19 +10,29 @@ static buffer commit_key(store *s, const char *commit) {
     return key;
 }
 
+static str full_commit_key(store *s, version_id version, const char *commit) {
+    db_key id = KEY(version);
+    buffer key = commit_key(s, commit);
+    buffer_add(s->job, &key, key_str(&id));
+    return buffer_str(&key);
+}
+
 void labels_add(store *s, version_id version, const char *name, const char *commit) {
     db_key id = KEY(version);
     db_put(s->db, TABLE_LABELS, name_key(s, name), key_str(&id));
-    if (!commit)
-        return;
-    buffer key = commit_key(s, commit);
-    buffer_add(s->job, &key, key_str(&id));
-    db_put(s->db, TABLE_LABELS, buffer_str(&key), key_str(&id));
+    if (commit)
+        db_put(s->db, TABLE_LABELS, full_commit_key(s, version, commit), key_str(&id));
+}
+
+void labels_remove(store *s, version_id version, const char *name, const char *commit) {
+    db_delete(s->db, TABLE_LABELS, name_key(s, name));
+    if (commit)
+        db_delete(s->db, TABLE_LABELS, full_commit_key(s, version, commit));
 }
 
 static version_id version_in(const store *s, str value) {
     version_id version = key_word(s->db, value, 0);
-    if (!version || version > store_last_version(s))
+    if (!store_has_version(s, version))
         db_damaged(s->db, "a label names an unknown version");
     return version;
 }
@@ -38,5 +48,5 @@ void labels_find_commits(store *s, const char *prefix, u32_vec *versions) {
     for (bool more = db_seek(s->db, TABLE_LABELS, buffer_str(&key), &entry);
          more && str_starts(entry.key, buffer_str(&key));
          more = db_next(s->db, TABLE_LABELS, &entry))
-        vec_push(s->job, versions, version_in(s, db_checked_value(s->db, TABLE_LABELS, &entry)));
+        vec_push(s->job, versions, version_in(s, entry.value));
 }

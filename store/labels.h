@@ -6,6 +6,7 @@
 
 /* `commit` may be NULL. Labels must fit a key of LMDB's, with room to spare. */
 void labels_add(store *s, version_id version, const char *name, const char *commit);
+void labels_remove(store *s, version_id version, const char *name, const char *commit);
 /* 0 when absent. */
 version_id labels_find_name(store *s, const char *name);
 /* Appends the versions whose commit starts with `prefix` in either case, by commit and age. */

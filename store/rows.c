@@ -61,15 +61,20 @@ bool frame_read(const view *v, frame_id id, frame_row *out) {
     str row;
     if (!view_get(v, TABLE_FRAMES, id, &row))
         return false;
-    row_reader in = read_row(v->store->db, row);
+    frame_decode(v->store->db, row, out);
+    return true;
+}
+
+void frame_decode(const database *db, str row, frame_row *out) {
+    row_reader in = read_row(db, row);
     frame_id caller = get_u32(&in);
     out->reached_by = pair_of(caller, get_u32(&in));
     out->site_count = get_u32(&in);
     out->var_count = get_count(&in);
-    out->vars = out->var_count ? mem_alloc(v->store->job, out->var_count * sizeof(node)) : NULL;
+    out->vars = out->var_count ? mem_alloc(db_job(db), out->var_count * sizeof(node)) : NULL;
     for (var_slot slot = 0; slot < out->var_count; slot++)
-        node_decode(&in, &out->vars[slot], var_node(id, slot));
-    return out->live = true;
+        node_decode(&in, &out->vars[slot], var_node(out->id, slot));
+    out->live = true;
 }
 
 /* A frame that is not live still has callers while an update is part-way. */
@@ -152,11 +157,15 @@ bool object_read(const view *v, object_id id, object_row *out) {
     *out = (object_row){.id = id};
     str row;
     view_get(v, TABLE_OBJECTS, id, &row);
-    for (row_reader in = read_row(v->store->db, row); in.at < in.end;) {
-        field_id field = get_u32(&in);
-        node_decode(&in, &object_cell(v->store->job, out, field)->node, cell_node(id, field));
-    }
+    object_decode(v->store->db, row, out);
     return row.size;
+}
+
+void object_decode(const database *db, str row, object_row *out) {
+    for (row_reader in = read_row(db, row); in.at < in.end;) {
+        field_id field = get_u32(&in);
+        node_decode(&in, &object_cell(db_job(db), out, field)->node, cell_node(out->id, field));
+    }
 }
 
 void object_encode_edges(job *j, object_row *object, buffer *out) {

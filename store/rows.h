@@ -45,6 +45,9 @@ typedef struct {
 /* Both make an empty row, and return false, when the version has none. */
 bool frame_read(const view *v, frame_id id, frame_row *out);
 bool object_read(const view *v, object_id id, object_row *out);
+/* Into a row that has only its id. */
+void frame_decode(const database *db, str row, frame_row *out);
+void object_decode(const database *db, str row, object_row *out);
 void frame_read_edges(const view *v, frame_row *frame);
 /* Adds the cells that have edges but no set. */
 void object_read_edges(const view *v, object_row *object);

@@ -75,6 +75,7 @@ void sets_flush(const set_pool *pool) {
         value.count = 0;
         encode(shared->db, *body, &value);
         db_put(shared->db, TABLE_SETS, key_str(&key), buffer_str(&value));
+        db_commit_if_full(shared->db);
     }
     vec_free(pool->job, &value);
     vec_free(pool->job, &batch);

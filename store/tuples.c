@@ -6,7 +6,7 @@ enum { PAGE_BYTES = TUPLES_PER_PAGE * sizeof(tuple) };
 
 void tuples_open(tuple_table *tuples, database *db, uint32_t kind) {
     *tuples = (tuple_table){.job = db_job(db), .db = db, .kind = kind};
-    db_key key = KEY(kind);
+    db_key key = KEY(kind, UINT32_MAX);
     str value;
     if (db_get(db, TABLE_TUPLES, key_str(&key), &value))
         tuples->last = tuples->last_stored = tuples->last_at_open = key_word(db, value, 0);
@@ -43,6 +43,16 @@ static db_key index_key(const tuple_table *tuples, tuple value) {
     return KEY(tuples->kind, value.word[0], value.word[1], value.word[2], value.word[3]);
 }
 
+/* The index is written before the tuples, and may have been committed without them. Such an entry
+ * names an id that is unused, or that went to another tuple since; it gives 0. */
+static uint32_t id_in_entry(tuple_table *tuples, db_entry entry) {
+    uint32_t id = key_word(tuples->db, entry.value, 0);
+    if (id > tuples->last_stored)
+        return 0;
+    db_key key = index_key(tuples, tuples_get(tuples, id));
+    return str_equal(key_str(&key), entry.key) ? id : 0;
+}
+
 typedef struct {
     tuple_table *tuples;
     tuple value;
@@ -60,7 +70,7 @@ static uint32_t find_stored(void *argument) {
     db_key key = index_key(wanted->tuples, wanted->value);
     str found;
     return wanted->tuples->last_at_open && db_get(db, TABLE_TUPLE_INDEX, key_str(&key), &found)
-               ? key_word(db, found, 0)
+               ? id_in_entry(wanted->tuples, (db_entry){key_str(&key), found})
                : 0;
 }
 
@@ -101,8 +111,11 @@ void tuples_starting_with(tuple_table *tuples, uint32_t first, u32_vec *ids) {
     db_entry entry;
     for (bool more = db_seek(db, TABLE_TUPLE_INDEX, key_str(&prefix), &entry);
          more && str_starts(entry.key, key_str(&prefix));
-         more = db_next(db, TABLE_TUPLE_INDEX, &entry))
-        vec_push(db_job(db), ids, key_word(db, db_checked_value(db, TABLE_TUPLE_INDEX, &entry), 0));
+         more = db_next(db, TABLE_TUPLE_INDEX, &entry)) {
+        uint32_t id = id_in_entry(tuples, entry);
+        if (id)
+            vec_push(db_job(db), ids, id);
+    }
 }
 
 /* The new ids in key order: one stable sort by each word, last word first. */
@@ -129,19 +142,20 @@ void tuples_flush(tuple_table *tuples) {
     if (tuples->last == tuples->last_stored)
         return;
     database *db = tuples->db;
-    db_key count_key = KEY(tuples->kind), count = KEY(tuples->last);
-    db_put(db, TABLE_TUPLES, key_str(&count_key), key_str(&count));
-    for (uint32_t page = (tuples->last_stored + 1) / TUPLES_PER_PAGE;
-         page <= tuples->last / TUPLES_PER_PAGE; page++) {
-        db_key key = KEY(tuples->kind, page);
-        str bytes = {(const char *)page_of(tuples, page), PAGE_BYTES};
-        db_put(db, TABLE_TUPLES, key_str(&key), bytes);
-    }
     u32_vec ids = new_ids_by_value(tuples);
     vec_each (id, &ids) {
         db_key key = index_key(tuples, tuples_get(tuples, *id)), value = KEY(*id);
         db_put(db, TABLE_TUPLE_INDEX, key_str(&key), key_str(&value));
+        db_commit_if_full(db);
     }
     vec_free(db_job(db), &ids);
+    for (uint32_t page = (tuples->last_stored + 1) / TUPLES_PER_PAGE;
+         page <= tuples->last / TUPLES_PER_PAGE; page++) {
+        db_key key = KEY(tuples->kind, page);
+        db_put(db, TABLE_TUPLES, key_str(&key), (str){(const char *)page_of(tuples, page), PAGE_BYTES});
+        db_commit_if_full(db);
+    }
+    db_key count_key = KEY(tuples->kind, UINT32_MAX), count = KEY(tuples->last);
+    db_put(db, TABLE_TUPLES, key_str(&count_key), key_str(&count));
     tuples->last_stored = tuples->last;
 }

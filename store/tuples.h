@@ -41,7 +41,7 @@ static inline tuple tuples_get(tuple_table *tuples, uint32_t id) {
     return (items ? items : tuples_load_page(tuples, id))[id % TUPLES_PER_PAGE];
 }
 
-/* Appends the ids of the flushed tuples that start with `first`. */
+/* Appends the ids of the committed tuples that start with `first`. */
 void tuples_starting_with(tuple_table *tuples, uint32_t first, u32_vec *ids);
 void tuples_flush(tuple_table *tuples);
 

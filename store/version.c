@@ -171,3 +171,16 @@ void version_write_delta(store *s, version_id version, const program_delta *delt
     db_key key = KEY(version);
     db_put(s->db, TABLE_DELTAS, key_str(&key), buffer_str(&out->bytes));
 }
+
+void versions_prune(store *s, const u32_vec *versions) {
+    for (table t = TABLE_VERSIONS; t <= TABLE_DELTAS; t++)
+        db_check_whole(s->db, t);
+    vec_each (version, versions) {
+        const version_record *record = version_read(s, *version);
+        db_key key = KEY(*version);
+        labels_remove(s, *version, record->name, record->commit);
+        db_delete(s->db, TABLE_VERSIONS, key_str(&key));
+        db_delete(s->db, TABLE_DELTAS, key_str(&key));
+    }
+    store_prune(s, versions);
+}

@@ -42,6 +42,9 @@ typedef struct {
 version_record *version_read(store *s, version_id version);
 void version_write(store *s, version_id version, const version_record *record);
 
+/* Deletes the records of versions, ascending, and commits. Their rows stay until a gc. */
+void versions_prune(store *s, const u32_vec *versions);
+
 typedef struct {
     method_id method;
     /* Rows of body.h that hold only the statements concerned. */

@@ -16,22 +16,24 @@ void view_close(view *v) {
 static stored_value value_by(database *db, version_id author, table t, uint32_t id) {
     db_key key = KEY(author, id);
     str value;
-    if (!db_get_committed(db, t, key_str(&key), &value))
+    if (!db_get(db, t, key_str(&key), &value))
         db_damaged(db, "a version lacks a row that it wrote");
     return value_parse(db, value);
 }
 
+str view_row_by(store *s, version_id author, table t, uint32_t id, version_id *base) {
+    stored_value value = value_by(s->db, author, t, id);
+    if (!(*base = value.base))
+        return value.bytes;
+    buffer whole = {0};
+    patch_apply(s->db, value_by(s->db, value.base, t, id).bytes, value.bytes, &whole);
+    vec_push(s->job, &s->patched_rows[crew_lane()], whole);
+    return buffer_str(&whole);
+}
+
 bool view_get(const view *v, table t, uint32_t id, str *row) {
-    store *s = v->store;
-    version_id author = authors_get(&v->authors, t, id);
-    stored_value value = author ? value_by(s->db, author, t, id) : (stored_value){0, STR("")};
-    if (value.base) {
-        buffer whole = {0};
-        patch_apply(s->db, value_by(s->db, value.base, t, id).bytes, value.bytes, &whole);
-        vec_push(s->job, &s->patched_rows[crew_lane()], whole);
-        value.bytes = buffer_str(&whole);
-    }
-    *row = value.bytes;
+    version_id author = authors_get(&v->authors, t, id), base = 0;
+    *row = author ? view_row_by(v->store, author, t, id, &base) : STR("");
     return author;
 }
 
@@ -45,10 +47,11 @@ void view_differences(const view *a, const view *b, table t, u32_vec *ids) {
 }
 
 static void sweep(database *db, table t, version_id version) {
-    for (db_entry last; db_last(db, t, &last) && key_word(db, last.key, 0) >= version;) {
-        db_key key = KEY(key_word(db, last.key, 0), key_word(db, last.key, 1));
-        if (!db_delete(db, t, key_str(&key)))
-            db_damaged(db, "a key is malformed");
+    db_key first = KEY(version);
+    db_entry entry;
+    for (bool more = db_seek(db, t, key_str(&first), &entry); more; more = db_next(db, t, &entry)) {
+        db_delete(db, t, entry.key);
+        db_commit_if_full(db);
     }
 }
 
@@ -117,8 +120,7 @@ void view_revert(view *v, table t) {
 
 void view_checkpoint(view *v) {
     store_flush(v->store);
-    db_commit(v->store->db);
-    db_renew_snapshots(v->store->db);
+    db_checkpoint(v->store->db);
     store_release_rows(v->store);
 }
 

@@ -28,6 +28,8 @@ static inline bool view_has(const view *v, table t, uint32_t id) {
 }
 /* Lanes may read at once. The row lasts until a checkpoint, or store_release_rows. */
 bool view_get(const view *v, table t, uint32_t id, str *row);
+/* The same by the version that wrote it. `base` is set to the one whose row it patches, or to 0. */
+str view_row_by(store *s, version_id author, table t, uint32_t id, version_id *base);
 /* Appends the ids that have a row, ascending. */
 void view_list(const view *v, table t, u32_vec *ids);
 /* Sets `ids` to those whose rows may differ between two versions, ascending. */
@@ -48,7 +50,8 @@ void view_clear(view *v, table t);
 void view_revert(view *v, table t);
 /* Commits all that was written so far, without publishing it. */
 void view_checkpoint(view *v);
-/* Makes the version visible, and current. */
+/* Makes the version visible, and current. Call store_flush first: what is written between the two
+ * is committed with the version, or not at all. */
 void view_publish(view *v, version_id parent);
 
 #endif

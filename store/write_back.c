@@ -86,12 +86,6 @@ static bool encode_next(pipeline *p) {
     return true;
 }
 
-static void commit_if_due(row_cache *cache) {
-    database *db = cache->view->store->db;
-    if (db_uncommitted(db) > cache->transaction_limit)
-        db_commit(db);
-}
-
 static void write_staged(row_cache *cache, table t) {
     u64_vec order = {0};
     for (uint32_t i = 0; i < cache->staged.count; i++)
@@ -102,7 +96,7 @@ static void write_staged(row_cache *cache, table t) {
         const staged_row *staged = &cache->staged.at[low_of(order.at[i])];
         if (i + 1 == order.count || high_of(order.at[i + 1]) != staged->id)
             view_put(cache->view, t, staged->id, staged->row);
-        commit_if_due(cache);
+        db_commit_if_full(cache->view->store->db);
         mem_free(cache->job, (void *)staged->row.at, staged->row.size);
     }
     vec_free(cache->job, &order);
@@ -116,7 +110,7 @@ static void write_batch(pipeline *p, batch *b) {
         at += (uint32_t)sizeof header;
         view_put_prepared(p->cache->view, header.table, header.id, header.author,
                           (str){b->encoded.at + at, header.size});
-        commit_if_due(p->cache);
+        db_commit_if_full(p->cache->view->store->db);
         at += header.size;
     }
     p->bytes_waiting -= b->encoded.count;
@@ -142,7 +136,7 @@ static void take_part(void *argument, unsigned task) {
     if (!task)
         write_all(p);
     for (unsigned turns = 0; p->next_to_encode < p->batches.count;)
-        if (p->bytes_waiting > 2 * p->cache->transaction_limit)
+        if (p->bytes_waiting > 2 * db_transaction_limit(p->cache->view->store->db))
             lane_wait(&turns);
         else
             encode_next(p);

@@ -75,6 +75,6 @@ void findings_remember(store *s, const db_key *key, findings *found, u32_vec *co
     u32_vec_normalize(j, &found->main_classes);
     put_sorted_ids(j, &row, &found->start_classes);
     put_sorted_ids(j, &row, &found->main_classes);
-    db_put(s->db, TABLE_STAMPS, key_str(key), buffer_str(&row));
+    store_stamp(s, key_str(key), buffer_str(&row));
     vec_free(j, &row);
 }

@@ -138,9 +138,7 @@ u64_vec inquiry_rows_by_subject(inquiry *q, table t) {
 
 void rows_of_subject(job *j, const u64_vec *pairs, uint32_t subject, u32_vec *rows) {
     rows->count = 0;
-    for (const uint64_t *pair = pairs_find(pairs->at, pairs->count, subject);
-         pair && pair < pairs->at + pairs->count && high_of(*pair) == subject; pair++)
-        vec_push(j, rows, low_of(*pair));
+    pairs_add_lows(j, pairs, subject, rows);
 }
 
 u32_vec subjects_of(job *j, const u64_vec *pairs) {

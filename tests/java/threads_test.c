@@ -49,7 +49,7 @@ static void compare_histories(const char *context, const char *memory) {
 
 Test(threads, do_not_change_a_result) { compare_histories("1-type", "4G"); }
 
-Test(threads, do_not_change_a_result_that_spills) { compare_histories("ci", "48M"); }
+Test(threads, do_not_change_a_result_that_spills) { compare_histories("ci", "1500K"); }
 
 Test(java, objects_with_one_name_both_show_their_fields) {
     const char *store = check_costly_fixture("shared_work");

@@ -130,8 +130,8 @@ static version *invent_version(history *h, const version *parent) {
 }
 
 static ptdb_ingest_report record(history *h, version *next, const version *parent) {
-    /* The small caps make the row cache spill all the time. */
-    static const uint64_t memory_caps[] = {0, 0, 0, 1, 64 << 10};
+    /* The small caps make the heap overflow, and the smallest the row cache spill at every pass. */
+    static const uint64_t memory_caps[] = {0, 0, 0, 1, 4 << 10};
     ptdb_ingest_options options = {.name = next->name};
     options.memory = memory_caps[dice_below(&h->dice, LENGTH_OF(memory_caps))];
     options.threads = dice_between(&h->dice, 1, 3);

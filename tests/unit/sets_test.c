@@ -68,7 +68,8 @@ static void combine_randomly(job *j, set_pool *pool, test_dice *dice, model_set 
 }
 
 static void check_algebra(job *j, void *kernels) {
-    set_pool *pool = sets_open(db_open(j, scratch_directory_in_memory(), DB_SCRATCH), kernels);
+    database *db = db_open(j, scratch_directory_in_memory(), DB_SCRATCH);
+    set_pool *pool = sets_open(db, kernels);
     model_set *sets = NEW_ARRAY(j, model_set, SETS);
     test_dice dice = {1};
     for (int round = 0; round < ROUNDS; round++) {
@@ -79,6 +80,7 @@ static void check_algebra(job *j, void *kernels) {
         } else {
             changed->id = set_from_saved(set_save(pool, changed->id));
             sets_flush(pool);
+            db_checkpoint(db);
         }
         combine_randomly(j, pool, &dice, sets);
         if (round % 100 == 0) {
@@ -104,6 +106,7 @@ static void check_sharing(job *j, void *directory) {
     set_pool *first = sets_open(db, set_kernels_best());
     uint32_t saved = set_save(first, set_of_sorted(first, members, 3));
     sets_flush(first);
+    db_checkpoint(db);
     set_pool *second = sets_open(db, set_kernels_best());
     cr_assert_eq(set_size(second, set_from_saved(saved)), 3);
     set_id built_otherwise =

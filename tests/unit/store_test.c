@@ -119,7 +119,10 @@ static void double_marker(database *db) {
 static void raise_marker(database *db) {
     db_put_number(db, "marker", db_get_number(db, "marker") + 5);
 }
-static void give_up(database *db) { db_damaged(db, "the step gave up"); }
+static void give_up(database *db) {
+    double_marker(db);
+    db_damaged(db, "the step gave up");
+}
 
 static void upgrade_twice(job *j, void *argument) {
     const migration steps[] = {
@@ -150,11 +153,11 @@ Test(migrations, steps_run_once_and_in_order) {
     }
 }
 
-Test(migrations, a_failed_upgrade_changes_nothing) {
-    access_request unchanged = {
-        .directory = store_with_one_row(), .version = STORE_FORMAT, .id = 0};
-    expect_failure(upgrade_and_fail, unchanged, "the step gave up");
-    succeed(expect_format_and_marker, unchanged);
+Test(migrations, a_failed_step_changes_nothing) {
+    access_request after_one = {
+        .directory = store_with_one_row(), .version = STORE_FORMAT + 1, .id = 5};
+    expect_failure(upgrade_and_fail, after_one, "the step gave up");
+    succeed(expect_format_and_marker, after_one);
 }
 
 Test(migrations, a_store_from_a_newer_release_is_refused) {
