@@ -10,14 +10,15 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static _Noreturn void unreadable(job *j, const char *path, int error) {
-    fail(j, error == ENOMEM ? PTDB_FAILED : PTDB_BAD_INPUT, "%s: %s", path, strerror(error));
+void path_unreadable(job *j, const char *path, int error) {
+    bool is_systems = error == ENOMEM || error == EMFILE || error == ENFILE || error == EIO;
+    fail(j, is_systems ? PTDB_FAILED : PTDB_BAD_INPUT, "%s: %s", path, strerror(error));
 }
 
 static size_t regular_size(job *j, const char *path) {
     struct stat status;
     if (stat(path, &status))
-        unreadable(j, path, errno);
+        path_unreadable(j, path, errno);
     if (!S_ISREG(status.st_mode))
         fail(j, PTDB_BAD_INPUT, "%s: not a regular file", path);
     return (size_t)status.st_size;
@@ -26,7 +27,7 @@ static size_t regular_size(job *j, const char *path) {
 static int open_to_read(job *j, const char *path) {
     int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
-        unreadable(j, path, errno);
+        path_unreadable(j, path, errno);
     return file;
 }
 
@@ -50,7 +51,7 @@ str file_map(job *j, const char *path) {
     int error = errno;
     close(file);
     if (m->at == MAP_FAILED)
-        unreadable(j, path, error);
+        path_unreadable(j, path, error);
     job_defer(j, unmap, m);
     return (str){m->at, m->size};
 }
@@ -68,7 +69,7 @@ void file_read(job *j, const char *path, buffer *into) {
     int error = errno;
     close(file);
     if (got < 0)
-        unreadable(j, path, error);
+        path_unreadable(j, path, error);
 }
 
 const char *path_absolute(job *j, const char *path) {
@@ -76,7 +77,7 @@ const char *path_absolute(job *j, const char *path) {
         return path;
     char directory[PATH_MAX];
     if (!getcwd(directory, sizeof directory))
-        unreadable(j, path, errno);
+        path_unreadable(j, path, errno);
     return text_format(j, "%s/%s", directory, path);
 }
 

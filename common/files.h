@@ -4,7 +4,9 @@
 
 #include "common/text.h"
 
-/* These three fail with PTDB_BAD_INPUT, naming the path. */
+/* Fails with PTDB_BAD_INPUT, unless the error is the system's fault. */
+_Noreturn void path_unreadable(job *j, const char *path, int error);
+/* These three fail in that way. */
 str file_map(job *j, const char *path);
 void file_read(job *j, const char *path, buffer *into);
 const char *path_absolute(job *j, const char *path);

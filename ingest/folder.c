@@ -1,5 +1,7 @@
 #include "ingest/folder.h"
 
+#include "common/files.h"
+
 #include <dirent.h>
 #include <errno.h>
 
@@ -22,7 +24,7 @@ string_vec folder_names(job *j, const char *path) {
     open_folder *f = NEW(j, open_folder);
     job_defer(j, close_folder, f);
     if (!(f->handle = opendir(path)))
-        fail(j, PTDB_BAD_INPUT, "%s: %s", path, strerror(errno));
+        path_unreadable(j, path, errno);
     string_vec names = {0};
     for (const struct dirent *entry = NULL; (entry = readdir(f->handle));)
         if (entry->d_name[0] != '.')
