@@ -1,6 +1,7 @@
 #include "ingest/reflection_log.h"
 
 #include "common/files.h"
+#include "ingest/containers/input_limits.h"
 #include "ingest/folder.h"
 #include "ingest/lines.h"
 #include "ingest/signatures.h"
@@ -109,6 +110,9 @@ static bool next_entry(log_reader *in) {
         }
         in->caller = without_blanks(take_until(&rest, ';'));
         if ((in->kind = kind_named(in, kind))) {
+            /* Entries are sorted and stored as C strings, which it would cut short. */
+            if (memchr(line.at, '\0', line.size))
+                malformed(in, line, "has a NUL byte");
             parse_entry(in);
             return true;
         }
@@ -121,7 +125,12 @@ static int by_text(const void *a, const void *b) {
 }
 
 str reflection_log_read(job *j, const char *path) {
-    log_reader in = {.job = j, .origin = path, .lines = lines_open(j, file_map(j, path))};
+    return reflection_log_of_bytes(j, path, file_map(j, path));
+}
+
+str reflection_log_of_bytes(job *j, const char *origin, str bytes) {
+    limit_size(j, origin, bytes.size, LARGEST_REFLECTION_LOG, "a reflection log");
+    log_reader in = {.job = j, .origin = origin, .lines = lines_open(j, bytes)};
     string_vec lines = {0};
     while (next_entry(&in))
         vec_push(j, &lines,

@@ -1,6 +1,6 @@
 #include "solver/descriptor.h"
 
-enum { MAX_DIMENSIONS = 255 };
+enum { MAX_DIMENSIONS = 255, MAX_PARAMETERS = 255 };
 
 /* The size of the field descriptor that `text` starts with, or 0. */
 static size_t field_size(str text) {
@@ -24,7 +24,7 @@ bool descriptor_is_method(str descriptor) {
     if (!str_starts(descriptor, STR("(")))
         return false;
     str rest = str_from(descriptor, 1);
-    for (size_t size = 0; (size = field_size(rest));)
+    for (size_t size = 0, count = 0; count < MAX_PARAMETERS && (size = field_size(rest)); count++)
         rest = str_from(rest, size);
     return str_equal(rest, STR(")V")) ||
            (str_starts(rest, STR(")")) && descriptor_is_field(str_from(rest, 1)));
@@ -58,13 +58,17 @@ str array_component(str array_type) {
     return is_reference(element) ? type_of_descriptor(element) : STR("");
 }
 
+void add_array_type(job *j, buffer *out, str component) {
+    bool nested = is_array_type(component);
+    vec_reserve(j, out, out->count + component.size + 3);
+    buffer_add(j, out, nested ? STR("[") : STR("[L"));
+    buffer_add(j, out, component);
+    buffer_add(j, out, nested ? STR("") : STR(";"));
+}
+
 str array_type_of(job *j, str component) {
     buffer type = {0};
-    bool nested = is_array_type(component);
-    vec_reserve(j, &type, component.size + 3);
-    buffer_add(j, &type, nested ? STR("[") : STR("[L"));
-    buffer_add(j, &type, component);
-    buffer_add(j, &type, nested ? STR("") : STR(";"));
+    add_array_type(j, &type, component);
     return buffer_str(&type);
 }
 

@@ -33,6 +33,7 @@ str type_of_descriptor(str descriptor);
 /* Empty for an array of primitives. */
 str array_component(str array_type);
 str array_type_of(job *j, str component);
+void add_array_type(job *j, buffer *out, str component);
 /* Empty unless the letter is a primitive type's. */
 str wrapper_of(char primitive);
 /* 0 unless the class is a wrapper. */

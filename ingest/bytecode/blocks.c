@@ -48,7 +48,7 @@ static void read_handlers(lowerer *w) {
 }
 
 void blocks_find(lowerer *w) {
-    w->blocks.count = w->inputs.count = w->snapshots.count = w->ready.count = 0;
+    w->blocks.count = w->ready.count = 0;
     w->returns.count = w->return_points.count = w->last_covering.count = 0;
     w->last_thrown = SLOT_THROW;
     mark_instructions(w);

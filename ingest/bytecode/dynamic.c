@@ -39,16 +39,22 @@ static value call_bootstrap(lowerer *w, dynamic_call site, value type, int depth
         value argument = index < given.count ? given.at[index] : NO_SLOT;
         if (is_array_type(parameter)) {
             argument = ir_make(w->ir, IR_NEW, parameter);
-            for (uint32_t i = index; i < given.count; i++)
+            for (uint32_t i = index; i < given.count; i++) {
+                lowerer_spend(w, 1);
                 ir_store(w->ir, argument, ARRAY_ELEMENT, given.at[i]);
+            }
         }
         if (is_reference(parameter))
             vec_push(w->job, &arguments, argument);
     }
-    if (str_equal(site.bootstrap.name, STR("<init>")))
-        return ir_construct(w->ir, site.bootstrap.owner, site.bootstrap.descriptor, arguments.at,
-                            arguments.count);
-    return lower_call(w, IR_CALL_STATIC, site.bootstrap, NO_SLOT, arguments.at, arguments.count);
+    value result =
+        str_equal(site.bootstrap.name, STR("<init>"))
+            ? ir_construct(w->ir, site.bootstrap.owner, site.bootstrap.descriptor, arguments.at,
+                           arguments.count)
+            : lower_call(w, IR_CALL_STATIC, site.bootstrap, NO_SLOT, arguments.at, arguments.count);
+    vec_free(w->job, &given);
+    vec_free(w->job, &arguments);
+    return result;
 }
 
 static value dynamic_constant(lowerer *w, uint32_t index, int depth) {
@@ -62,6 +68,7 @@ static value dynamic_constant(lowerer *w, uint32_t index, int depth) {
 }
 
 static value constant_within(lowerer *w, uint32_t index, int depth) {
+    lowerer_spend(w, 1);
     switch (constant_tag_at(w->file, index)) {
     case CONSTANT_STRING:
         return ir_string(w->ir, constant_string(w->file, index));
@@ -85,11 +92,12 @@ static str pattern_of_recipe(lowerer *w, dynamic_call site) {
     if (!site.arguments.rest.size)
         return STR("");
     str recipe = constant_string(w->file, take_u16(&site.arguments));
-    char *pattern = str_copy(w->job, recipe);
-    for (size_t i = 0; i < recipe.size; i++)
-        if (pattern[i] == '\1' || pattern[i] == '\2')
-            pattern[i] = '*';
-    return (str){pattern, recipe.size};
+    buffer pattern = {0};
+    buffer_add(w->job, &pattern, recipe);
+    vec_each (c, &pattern)
+        if (*c == '\1' || *c == '\2')
+            *c = '*';
+    return lowerer_keep_text(w, &pattern);
 }
 
 static value concatenate(lowerer *w, dynamic_call site) {
@@ -116,6 +124,7 @@ static value record_method(lowerer *w, dynamic_call site) {
                         : is_to_string ? TO_STRING
                                        : MEMBER_REF(OBJECT_TYPE, "hashCode", "()I");
     for (take_u16(&site.arguments); site.arguments.rest.size;) {
+        lowerer_spend(w, 1);
         handle_kind kind = 0;
         member_ref field = constant_method_handle(w->file, take_u16(&site.arguments), &kind);
         if (kind != HANDLE_GET_FIELD || !is_reference(field.descriptor))

@@ -125,7 +125,9 @@ static void new_primitive_array(lowerer *w, const instruction *i) {
 }
 
 static void new_reference_array(lowerer *w, const instruction *i) {
-    str type = array_type_of(w->job, constant_class(w->file, pool_index(i)));
+    buffer text = {0};
+    add_array_type(w->job, &text, constant_class(w->file, pool_index(i)));
+    str type = lowerer_keep_text(w, &text);
     if (!descriptor_is_field(type))
         class_malformed(w->file, "an array has too many dimensions");
     value length = pop(w);

@@ -4,14 +4,19 @@
 #include "ingest/bytecode/code.h"
 #include "solver/descriptor.h"
 
+#include <stdlib.h>
+
 /* The flags of LambdaMetafactory.altMetafactory. */
 enum { SERIALIZABLE = 1, HAS_MARKERS = 2, HAS_BRIDGES = 4 };
+
+/* Each lambda's name repeats those of its class and method, so the names bound their number too. */
+enum { LAMBDA_NAMES_MIB = 4 };
 
 bool makes_lambda(const dynamic_call *call) {
     return str_equal(call->bootstrap.owner, STR("java/lang/invoke/LambdaMetafactory"));
 }
 
-static void list_method(class_file *host, uint32_t method, map *counts) {
+static void list_method(class_file *host, uint32_t method, map *counts, size_t *name_bytes) {
     str name = host->info.methods.at[method].name;
     if (name.at[0] == '<')
         name = str_equal(name, STR("<init>")) ? STR("new") : STR("static");
@@ -32,6 +37,10 @@ static void list_method(class_file *host, uint32_t method, map *counts) {
         buffer_format(host->job, &class_name, "$%u",
                       (unsigned)(*map_at(host->job, counts, str_hash(name, 0) >> 1))++);
         site.class_name = buffer_str(&class_name);
+        if ((*name_bytes += class_name.count) > (size_t)LAMBDA_NAMES_MIB << 20)
+            fail(host->job, PTDB_BAD_INPUT,
+                 "%s: the names of its lambdas are past the limit of %d MiB for a class",
+                 host->info.origin, LAMBDA_NAMES_MIB);
         vec_push(host->job, &host->lambdas, site);
     }
 }
@@ -39,21 +48,31 @@ static void list_method(class_file *host, uint32_t method, map *counts) {
 /* Lambdas are numbered within the methods of one name, so an edit renames few of them. */
 static void list_lambdas(class_file *host) {
     map counts = {0};
+    size_t name_bytes = 0;
     lock_take(&host->lambdas_lock);
     for (uint32_t method = 0; !host->lambdas_listed && method < host->code.count; method++)
         if (host->code.at[method].at)
-            list_method(host, method, &counts);
+            list_method(host, method, &counts, &name_bytes);
     host->lambdas_listed = true;
     lock_drop(&host->lambdas_lock);
     map_free(host->job, &counts);
 }
 
+static int by_place(const void *a, const void *b) {
+    const lambda_site *first = a, *second = b;
+    return ORDER(pair_of(first->method, first->pc), pair_of(second->method, second->pc));
+}
+
 const lambda_site *lambda_at(class_file *host, uint32_t method, uint32_t pc) {
     list_lambdas(host);
-    vec_each (site, &host->lambdas)
-        if (site->method == method && site->pc == pc)
-            return site;
-    class_malformed(host, "a lambda is not at an instruction");
+    lambda_site wanted = {.method = method, .pc = pc};
+    const lambda_site *site =
+        host->lambdas.count
+            ? bsearch(&wanted, host->lambdas.at, host->lambdas.count, sizeof wanted, by_place)
+            : NULL;
+    if (!site)
+        class_malformed(host, "a lambda is not at an instruction");
+    return site;
 }
 
 const lambda_site *lambda_named(class_file *host, str class_name) {

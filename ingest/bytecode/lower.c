@@ -1,7 +1,9 @@
 #include "ingest/bytecode/lowerer.h"
+#include "solver/names.h"
 
 /* The largest methods of the JDK spend under a hundredth of this. */
 enum { WORK_LIMIT = 1 << 27 };
+enum { MEMORY_LIMIT_MIB = 48 };
 
 lowerer *lowerer_open(job *j) {
     lowerer *w = NEW(j, lowerer);
@@ -9,9 +11,40 @@ lowerer *lowerer_open(job *j) {
     return w;
 }
 
+#define BYTES_OF(v) ((size_t)(v).count * sizeof *(v).at)
+
+/* What can grow faster than the code does. Sorting copies the statements. */
+static size_t memory_used(const lowerer *w) {
+    return BYTES_OF(w->snapshots) + BYTES_OF(w->inputs) + BYTES_OF(w->definitions) +
+           BYTES_OF(w->pending) + 2 * BYTES_OF(w->ir->statements) + BYTES_OF(w->ir->arguments) +
+           2 * BYTES_OF(w->ir->locals);
+}
+
+static _Noreturn void too_complex(const lowerer *w, int limit, const char *unit) {
+    fail(w->job, PTDB_BAD_INPUT,
+         "%s: the method %s is past the limit of %d %s for reading one method; split it",
+         w->file->info.origin, text_display(w->job, w->file->info.methods.at[w->method].name),
+         limit, unit);
+}
+
 void lowerer_spend(lowerer *w, size_t work) {
     if ((w->work_done += work) > WORK_LIMIT)
-        class_malformed(w->file, "a method has too many branches, handlers and locals together");
+        too_complex(w, WORK_LIMIT, "steps");
+    if (memory_used(w) > (size_t)MEMORY_LIMIT_MIB << 20)
+        too_complex(w, MEMORY_LIMIT_MIB, "MiB");
+}
+
+str lowerer_keep_text(lowerer *w, buffer *text) {
+    str made = buffer_str(text);
+    lowerer_spend(w, made.size);
+    uint64_t *place = map_at(w->job, &w->text_at, str_hash(made, 0) >> 1);
+    if (*place && str_equal(w->texts.at[*place - 1], made))
+        vec_free(w->job, text);
+    else {
+        vec_push(w->job, &w->texts, made);
+        *place = w->texts.count;
+    }
+    return w->texts.at[*place - 1];
 }
 
 void lowerer_fill(lowerer *w, u32_vec *v, size_t count, uint32_t item) {
@@ -28,6 +61,7 @@ static void lower_block(lowerer *w, uint32_t index) {
         i = code_decode(&w->code, i.next);
         w->ir->line = w->line_at.at[i.pc];
         interpret(w, &i);
+        lowerer_spend(w, 1);
         bool runs_bootstrap =
             i.op >= LDC && i.op <= LDC2_W && w->ir->statements.count > w->order.count + 1;
         bool is_implied = i.op == INVOKEDYNAMIC || runs_bootstrap;
@@ -59,6 +93,7 @@ void lower_method(lowerer *w, class_file *file, uint32_t method, ir_body *out) {
     w->ir = out;
     w->code = has_code ? code_read(file, method) : (method_code){.file = file};
     w->work_done = w->order.count = w->stack.count = 0;
+    w->snapshots.count = w->inputs.count = w->definitions.count = w->pending.count = 0;
     ir_reset(out, file->info.methods.at[method].descriptor);
     locals_read_tables(w);
     locals_bind_parameters(w);

@@ -65,6 +65,10 @@ struct lowerer {
     var_slot last_thrown;
     size_t work_done;
 
+    /* lower.c: text that the class file does not have, kept once however often it is made. */
+    str_vec texts;
+    map text_at; /* by hash: an index into `texts`, plus 1 */
+
     /* The block being interpreted. */
     u32_vec locals, stack, arguments;
     /* By statement: its pc, or after all those for one that the bytecode only implies. */
@@ -84,6 +88,8 @@ struct lowerer {
 
 /* Fails on a method that would take unreasonable time or memory. */
 void lowerer_spend(lowerer *w, size_t work);
+/* Takes over `text`, and returns an equal one that lasts as long as the job. */
+str lowerer_keep_text(lowerer *w, buffer *text);
 void lowerer_fill(lowerer *w, u32_vec *v, size_t count, uint32_t item);
 
 void blocks_find(lowerer *w);

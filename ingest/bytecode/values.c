@@ -76,7 +76,6 @@ void values_resolve(lowerer *w) {
     map_free(w->job, &w->reaching);
     map_free(w->job, &w->merges);
     map_free(w->job, &w->visited);
-    w->definitions.count = 0;
     for (uint32_t i = 0, count = ir->statements.count; i < count; i++) {
         var_slot from = variable_for(w, ir->statements.at[i].from),
                  base = variable_for(w, ir->statements.at[i].base);

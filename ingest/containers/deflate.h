@@ -2,9 +2,7 @@
 #define PTDB_INGEST_CONTAINERS_DEFLATE_H
 
 #include "common/text.h"
-
-/* Real class files stay under a few megabytes. */
-enum { LARGEST_CLASS = 64 << 20 };
+#include "ingest/containers/input_limits.h"
 
 /* libdeflate's state, made on first use and freed with the job. Start from {job}. */
 typedef struct {

@@ -100,8 +100,9 @@ str jdk_class(jdk *k, str name) {
     uint64_t place = map_get(&k->entries, str_hash(name, 0) >> 1);
     const zip_archive *jar = place ? k->jars.at[high_of(place)] : NULL;
     const zip_entry *entry = jar ? &jar->entries.at[low_of(place) - 1] : NULL;
-    if (!entry || !str_equal(class_name_of(entry), name) || entry->size > LARGEST_CLASS)
+    if (!entry || !str_equal(class_name_of(entry), name))
         return (str){0};
+    limit_size(k->codec.job, jar->path, entry->size, LARGEST_CLASS, "a class file");
     return contents(k, jar, entry);
 }
 
@@ -125,9 +126,15 @@ jdk_files jdk_files_matching(jdk *k, bool (*is_wanted)(str path)) {
         k->image && is_wanted(descriptor) ? jimage_module_infos(k->image) : (str_vec){0};
     vec_each (bytes, &modules)
         vec_push(j, &files, (jdk_file){descriptor, *bytes});
+    uint64_t total = 0;
     vec_each (jar, &k->jars)
-        vec_each (entry, &(*jar)->entries)
-            if (is_wanted(entry->name) && entry->size <= LARGEST_CLASS)
-                vec_push(j, &files, (jdk_file){entry->name, contents(k, *jar, entry)});
+        vec_each (entry, &(*jar)->entries) {
+            if (!is_wanted(entry->name))
+                continue;
+            limit_size(j, (*jar)->path, entry->size, LARGEST_SERVICE_FILE, "a service file");
+            total += entry->size;
+            limit_size(j, (*jar)->path, total, LARGEST_JDK_METADATA, "a JDK's service files");
+            vec_push(j, &files, (jdk_file){entry->name, contents(k, *jar, entry)});
+        }
     return files;
 }

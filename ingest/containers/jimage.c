@@ -36,9 +36,13 @@ static str take(const jimage *image, str *rest, uint64_t size) {
 }
 
 jimage *jimage_open(job *j, const char *path) {
+    return jimage_of_bytes(j, path, file_map(j, path));
+}
+
+jimage *jimage_of_bytes(job *j, const char *path, str file) {
     jimage *image = NEW(j, jimage);
     *image = (jimage){.codec = {.job = j}, .path = path};
-    str file = file_map(j, path), rest = file, header = take(image, &rest, HEADER_SIZE);
+    str rest = file, header = take(image, &rest, HEADER_SIZE);
     image->table_size = word(image, header, 4);
     if (word(image, header, 0) != IMAGE_MAGIC || word(image, header, 1) >> 16 != SUPPORTED_MAJOR ||
         !image->table_size)
@@ -94,8 +98,9 @@ static str decompress(jimage *image, str packed) {
     job *j = image->codec.job;
     str header = take(image, &packed, COMPRESSED_HEADER_SIZE);
     uint64_t size = little_endian(header.at + 12, 8);
-    if (word(image, header, 0) != COMPRESSED_MAGIC || size > LARGEST_CLASS)
+    if (word(image, header, 0) != COMPRESSED_MAGIC)
         malformed(image);
+    limit_size(j, image->path, size, LARGEST_CLASS, "a class file");
     if (!str_equal(string_at(image, word(image, header, 5)), STR("zip")))
         fail(j, PTDB_BAD_INPUT,
              "%s: this JDK image shares its strings (jlink --compress=1), which ptdb cannot read; "
@@ -111,6 +116,7 @@ static str contents(jimage *image, const uint64_t *values) {
     if (values[COMPRESSED_SIZE])
         return decompress(image,
                           part(image, image->resources, values[OFFSET], values[COMPRESSED_SIZE]));
+    limit_size(image->codec.job, image->path, values[SIZE], LARGEST_CLASS, "a class file");
     return part(image, image->resources, values[OFFSET], values[SIZE]);
 }
 
@@ -131,13 +137,18 @@ static str find(jimage *image) {
 
 str_vec jimage_module_infos(jimage *image) {
     str_vec found = {0};
+    uint64_t total = 0;
     for (uint32_t slot = 0; slot < image->table_size; slot++) {
         uint64_t values[ATTRIBUTE_KINDS] = {0};
         read_attributes(image, word(image, image->offsets, slot), values);
-        if (str_is(string_at(image, values[BASE]), "module-info") &&
-            str_is(string_at(image, values[EXTENSION]), "class") &&
-            !string_at(image, values[PARENT]).size)
-            vec_push(image->codec.job, &found, contents(image, values));
+        if (!str_is(string_at(image, values[BASE]), "module-info") ||
+            !str_is(string_at(image, values[EXTENSION]), "class") ||
+            string_at(image, values[PARENT]).size)
+            continue;
+        vec_push(image->codec.job, &found, contents(image, values));
+        total += vec_last(&found).size;
+        limit_size(image->codec.job, image->path, total, LARGEST_JDK_METADATA,
+                   "a JDK's module descriptors");
     }
     return found;
 }

@@ -18,6 +18,8 @@ typedef struct {
 } jimage;
 
 jimage *jimage_open(job *j, const char *path);
+/* The same for one in memory; `path` is for messages. */
+jimage *jimage_of_bytes(job *j, const char *path, str file);
 /* The bytes last as long as the job. `at` is NULL when the image has no such class. */
 str jimage_class(jimage *image, str name);
 /* The module-info.class of every module. */

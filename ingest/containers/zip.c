@@ -81,33 +81,57 @@ static void read_zip64_extra(str extra, zip_entry *entry) {
 
 zip_archive *zip_open(job *j, const char *path) { return zip_of_bytes(j, path, file_map(j, path)); }
 
+static zip_entry take_entry(job *j, const zip_archive *zip, str *rest) {
+    if (!has_record(*rest, 0, ENTRY_SIZE, "PK\1\2"))
+        malformed(j, zip, "an entry of its directory is damaged");
+    const char *at = rest->at;
+    size_t name_end = ENTRY_SIZE + little_endian(at + 28, 2),
+           extra_end = name_end + little_endian(at + 30, 2);
+    size_t end = extra_end + little_endian(at + 32, 2);
+    if (end > rest->size)
+        malformed(j, zip, "an entry runs past its directory");
+    zip_entry entry = {.name = str_slice(*rest, ENTRY_SIZE, name_end),
+                       .flags = (uint16_t)little_endian(at + 8, 2),
+                       .method = (uint16_t)little_endian(at + 10, 2),
+                       .crc = (uint32_t)little_endian(at + 16, 4),
+                       .packed_size = little_endian(at + 20, 4),
+                       .size = little_endian(at + 24, 4),
+                       .offset = little_endian(at + 42, 4)};
+    read_zip64_extra(str_slice(*rest, name_end, extra_end), &entry);
+    *rest = str_from(*rest, end);
+    return entry;
+}
+
+/* A pass of its own, so that nothing is allocated for an archive that is refused. Entries that
+ * share their data would let a small file cost any amount of reading. */
+static uint32_t count_entries(job *j, const zip_archive *zip) {
+    uint32_t count = 0;
+    uint64_t room = (uint64_t)(zip->directory.at - zip->bytes.at);
+    for (str rest = zip->directory; rest.size;) {
+        zip_entry entry = take_entry(j, zip, &rest);
+        if (++count > MOST_ARCHIVE_ENTRIES)
+            fail(j, PTDB_BAD_INPUT, "%s: it is past the limit of %d entries for an archive",
+                 zip->path, MOST_ARCHIVE_ENTRIES);
+        if (entry.packed_size > room)
+            malformed(j, zip,
+                      "its entries overlap, as in a zip bomb, or a size is wrong: together they "
+                      "are past the limit of the file's own size");
+        room -= entry.packed_size;
+    }
+    return count;
+}
+
 zip_archive *zip_of_bytes(job *j, const char *path, str bytes) {
     zip_archive *zip = NEW(j, zip_archive);
     *zip = (zip_archive){.path = path, .bytes = bytes};
-    uint64_t count = find_directory(j, zip);
-    for (str rest = zip->directory; rest.size;) {
-        if (!has_record(rest, 0, ENTRY_SIZE, "PK\1\2"))
-            malformed(j, zip, "an entry of its directory is damaged");
-        const char *at = rest.at;
-        size_t name_end = ENTRY_SIZE + little_endian(at + 28, 2),
-               extra_end = name_end + little_endian(at + 30, 2);
-        size_t end = extra_end + little_endian(at + 32, 2);
-        if (end > rest.size)
-            malformed(j, zip, "an entry runs past its directory");
-        zip_entry entry = {.name = str_slice(rest, ENTRY_SIZE, name_end),
-                           .flags = (uint16_t)little_endian(at + 8, 2),
-                           .method = (uint16_t)little_endian(at + 10, 2),
-                           .crc = (uint32_t)little_endian(at + 16, 4),
-                           .packed_size = little_endian(at + 20, 4),
-                           .size = little_endian(at + 24, 4),
-                           .offset = little_endian(at + 42, 4)};
-        read_zip64_extra(str_slice(rest, name_end, extra_end), &entry);
-        vec_push(j, &zip->entries, entry);
-        rest = str_from(rest, end);
-    }
+    uint64_t claimed = find_directory(j, zip);
+    uint32_t count = count_entries(j, zip);
     /* Old writers let the 16-bit count wrap, so only too few entries is an error. */
-    if (zip->entries.count < count)
+    if (count < claimed)
         malformed(j, zip, "its directory has fewer entries than it claims");
+    vec_reserve(j, &zip->entries, count);
+    for (str rest = zip->directory; rest.size;)
+        vec_push(j, &zip->entries, take_entry(j, zip, &rest));
     return zip;
 }
 
@@ -116,22 +140,41 @@ static _Noreturn void bad_entry(job *j, const zip_archive *zip, const zip_entry 
     malformed(j, zip, text_format(j, "%s %s", text_display(j, entry->name), cause));
 }
 
-str zip_read(codec *c, const zip_archive *zip, const zip_entry *entry, char *out) {
+static str packed_bytes(job *j, const zip_archive *zip, const zip_entry *entry) {
     if (!has_record(zip->bytes, entry->offset, LOCAL_SIZE, "PK\3\4"))
-        bad_entry(c->job, zip, entry, "is not where the directory says");
+        bad_entry(j, zip, entry, "is not where the directory says");
     str rest = str_from(zip->bytes, entry->offset);
     size_t start = LOCAL_SIZE + little_endian(rest.at + 26, 2) + little_endian(rest.at + 28, 2);
     if (start > rest.size || entry->packed_size > rest.size - start)
-        bad_entry(c->job, zip, entry, "is truncated");
+        bad_entry(j, zip, entry, "is truncated");
     if (entry->flags & ENCRYPTED || (entry->method != STORED && entry->method != DEFLATED))
-        bad_entry(c->job, zip, entry, "is encrypted, or not compressed with deflate");
-    str packed = str_slice(rest, start, start + entry->packed_size);
-    if (entry->method == DEFLATED ? !inflate_raw(c, packed, out, entry->size)
-                                  : packed.size != entry->size)
+        bad_entry(j, zip, entry, "is encrypted, or not compressed with deflate");
+    return str_slice(rest, start, start + entry->packed_size);
+}
+
+static void check_crc(job *j, const zip_archive *zip, const zip_entry *entry, const char *bytes) {
+    if (crc32_of((str){bytes, entry->size}) != entry->crc)
+        bad_entry(j, zip, entry, "fails its CRC check");
+}
+
+bool zip_is_stored(const zip_entry *entry) { return entry->method == STORED; }
+
+str zip_stored_bytes(job *j, const zip_archive *zip, const zip_entry *entry) {
+    str bytes = packed_bytes(j, zip, entry);
+    if (bytes.size != entry->size)
+        bad_entry(j, zip, entry, "is corrupt");
+    check_crc(j, zip, entry, bytes.at);
+    return bytes;
+}
+
+str zip_read(codec *c, const zip_archive *zip, const zip_entry *entry, char *out) {
+    if (zip_is_stored(entry)) {
+        memcpy(out, zip_stored_bytes(c->job, zip, entry).at, entry->size);
+        return (str){0};
+    }
+    str packed = packed_bytes(c->job, zip, entry);
+    if (!inflate_raw(c, packed, out, entry->size))
         bad_entry(c->job, zip, entry, "is corrupt");
-    if (entry->method == STORED)
-        memcpy(out, packed.at, packed.size);
-    if (crc32_of((str){out, entry->size}) != entry->crc)
-        bad_entry(c->job, zip, entry, "fails its CRC check");
-    return entry->method == DEFLATED ? packed : (str){0};
+    check_crc(c->job, zip, entry, out);
+    return packed;
 }

@@ -28,6 +28,9 @@ bool zip_resembles(str bytes);
 /* Fills `out` with the entry's `size` bytes, and checks their CRC. Returns the deflate stream that
  * they came from; `at` is NULL when they were stored plain. Safe on any thread. */
 str zip_read(codec *c, const zip_archive *zip, const zip_entry *entry, char *out);
+bool zip_is_stored(const zip_entry *entry);
+/* The bytes of such an entry where they lie, once their CRC is checked. */
+str zip_stored_bytes(job *j, const zip_archive *zip, const zip_entry *entry);
 
 /* For the little-endian headers of containers. `size` is at most 8. */
 static inline uint64_t little_endian(const char *at, size_t size) {

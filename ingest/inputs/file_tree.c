@@ -105,10 +105,10 @@ const char *tree_origin(job *j, const file_tree *tree, const tree_file *file) {
                       : text_format(j, "%s!/%s", tree->path, text_display(j, file->entry->name));
 }
 
-void tree_check_size(job *j, const file_tree *tree, const tree_file *file, size_t limit) {
+void tree_check_size(job *j, const file_tree *tree, const tree_file *file, size_t limit,
+                     const char *what) {
     if (file->size > limit)
-        fail(j, PTDB_BAD_INPUT, "%s: its %zu bytes are past the limit of %zu MiB",
-             tree_origin(j, tree, file), file->size, limit >> 20);
+        limit_size(j, tree_origin(j, tree, file), file->size, limit, what);
 }
 
 str tree_read(codec *state, const file_tree *tree, const tree_file *file, char *out) {
@@ -124,9 +124,8 @@ str tree_read(codec *state, const file_tree *tree, const tree_file *file, char *
     return (str){0};
 }
 
-str tree_contents(codec *state, const file_tree *tree, const tree_file *file) {
-    tree_check_size(state->job, tree, file, LARGEST_CLASS);
+char *tree_contents(codec *state, const file_tree *tree, const tree_file *file) {
     char *bytes = mem_alloc(state->job, file->size);
     tree_read(state, tree, file, bytes);
-    return (str){bytes, file->size};
+    return bytes;
 }

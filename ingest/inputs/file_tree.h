@@ -28,11 +28,12 @@ file_tree tree_of_archive(job *j, zip_archive *archive);
 
 /* The file, or ARCHIVE!/ENTRY. */
 const char *tree_origin(job *j, const file_tree *tree, const tree_file *file);
-/* Fails when a file that is to be read whole is too large for that. */
-void tree_check_size(job *j, const file_tree *tree, const tree_file *file, size_t limit);
+/* As limit_size. */
+void tree_check_size(job *j, const file_tree *tree, const tree_file *file, size_t limit,
+                     const char *what);
 /* As zip_read. */
 str tree_read(codec *state, const file_tree *tree, const tree_file *file, char *out);
-/* A small file's bytes, owned by the codec's job. */
-str tree_contents(codec *state, const file_tree *tree, const tree_file *file);
+/* The bytes of a file whose size has been checked, owned by the codec's job. */
+char *tree_contents(codec *state, const file_tree *tree, const tree_file *file);
 
 #endif

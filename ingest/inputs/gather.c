@@ -6,13 +6,12 @@
 #include "ingest/inputs/layout.h"
 #include "ingest/inputs/project.h"
 #include "ingest/inputs/scan.h"
-
-/* A war in an ear in a zip has its jars three deep. The limits stop archives that never end. */
-enum { DEEPEST_NESTING = 4, LARGEST_NESTED = 1 << 30, MOST_UNPACKED_GIB = 8 };
+#include "ingest/inputs/unpack.h"
 
 typedef struct {
     input_role role;
     unsigned depth; /* how many archives it was unpacked from */
+    job *owner;     /* of the innermost one's bytes; NULL on disk */
 } placement;
 
 static void gather_tree(gatherer *g, file_tree *tree, placement place, findings *out);
@@ -40,13 +39,24 @@ static void add_providers(gatherer *g, const file_tree *tree, const layout *part
     symbols *names = &g->pool->store->symbols;
     class_group *group = role == AS_APPLICATION ? &out->application : &out->libraries;
     provisions found = {0};
-    vec_each (file, &parts->services)
-        services_read(j, file->name, tree_contents(&g->pool->codec, tree, file),
-                      tree_origin(j, tree, file), role == AS_APPLICATION, &found);
-    vec_each (item, &found) {
-        name_id service = name_intern(names, item->service);
-        vec_push(j, &group->providers, pair_of(service, name_intern(names, item->provider)));
+    uint32_t before = group->providers.count;
+    vec_each (file, &parts->services) {
+        char *bytes = tree_contents(&g->pool->codec, tree, file);
+        const char *origin = tree_origin(j, tree, file);
+        found.count = 0;
+        services_read(j, file->name, (str){bytes, file->size}, origin, role == AS_APPLICATION,
+                      &found);
+        if (group->providers.count - before + found.count > MOST_PROVIDERS)
+            fail(j, PTDB_BAD_INPUT,
+                 "%s: past the limit of %d service providers for an archive or directory", origin,
+                 MOST_PROVIDERS);
+        vec_each (item, &found) {
+            name_id service = name_intern(names, item->service);
+            vec_push(j, &group->providers, pair_of(service, name_intern(names, item->provider)));
+        }
+        mem_free(j, bytes, file->size);
     }
+    vec_free(j, &found);
 }
 
 static void note_packaging(store *s, const layout *parts, findings *out) {
@@ -71,22 +81,26 @@ static void gather_archive(gatherer *g, const char *origin, str bytes, placement
     gather_tree(g, &tree, place, out);
 }
 
-static void unpack(gatherer *g, const file_tree *tree, const tree_file *file, placement place,
-                   findings *out) {
-    job *j = g->pool->job;
-    const char *origin = tree_origin(j, tree, file);
-    if (place.depth > DEEPEST_NESTING)
-        fail(j, PTDB_BAD_INPUT, "%s: archives are nested more than %d deep; unpack the outer ones",
-             origin, DEEPEST_NESTING);
-    tree_check_size(j, tree, file, LARGEST_NESTED);
-    g->bytes_unpacked += file->size;
-    if (g->bytes_unpacked >> 30 >= MOST_UNPACKED_GIB)
-        fail(j, PTDB_BAD_INPUT, "%s: the nested archives inflate to more than %d GiB", origin,
-             MOST_UNPACKED_GIB);
-    char *bytes = mem_alloc(j, file->size);
-    tree_read(&g->pool->codec, tree, file, bytes);
-    gather_archive(g, origin, (str){bytes, file->size}, place, out);
-    mem_free(j, bytes, file->size);
+typedef struct {
+    gatherer *gatherer;
+    const file_tree *outer;
+    const tree_file *file;
+    placement place;
+    findings *out;
+} nested_archive;
+
+/* `owner` holds the archive's bytes, and nothing else. */
+static void unpack(job *owner, void *argument) {
+    nested_archive *nested = argument;
+    nested->place.owner = owner;
+    job *j = nested->gatherer->pool->job;
+    const char *origin = tree_origin(j, nested->outer, nested->file);
+    if (nested->place.depth > DEEPEST_ARCHIVE)
+        fail(j, PTDB_BAD_INPUT,
+             "%s: archives are nested more than %d deep, which is the limit; unpack the outer ones",
+             origin, DEEPEST_ARCHIVE);
+    str bytes = unpack_entry(owner, nested->outer->archive, nested->file->entry);
+    gather_archive(nested->gatherer, origin, bytes, nested->place, nested->out);
 }
 
 static void gather_nested(gatherer *g, const file_tree *tree, const tree_file *file,
@@ -101,7 +115,8 @@ static void gather_nested(gatherer *g, const file_tree *tree, const tree_file *f
                      jdk_release(g->pool->jdk), place.role);
     findings found = {0};
     if (!findings_recall(s, &key, &found)) {
-        unpack(g, tree, file, place, &found);
+        job_nest(place.owner ? place.owner : s->job, unpack,
+                 &(nested_archive){g, tree, file, place, &found});
         findings_remember(s, &key, &found, &g->conflicts);
     }
     findings_move(s->job, &found, out);
@@ -132,6 +147,10 @@ static void gather_all_nested(gatherer *g, const file_tree *tree, const layout *
 static void gather_tree(gatherer *g, file_tree *tree, placement place, findings *out) {
     job *j = g->pool->job;
     layout parts = layout_of(&g->pool->codec, tree, jdk_release(g->pool->jdk));
+    if (tree->archive && !place.depth)
+        g->inflation = inflation_budget_for(tree->archive->bytes.size);
+    if (tree->archive)
+        inflation_spend(j, &g->inflation, tree->path, parts.size);
     add_classes(g, tree, &parts, place, out);
     add_providers(g, tree, &parts, place.role, out);
     bool is_uncompiled = place.role == AS_APPLICATION && parts.has_sources && !parts.classes.count;

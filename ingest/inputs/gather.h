@@ -14,9 +14,9 @@ typedef struct {
     bool with_tests; /* of a project */
     bool is_scratch; /* as in scan_options */
 
-    u32_vec conflicts; /* as in group_settle */
-    uint64_t bytes_unpacked;
-    const char *uncompiled; /* an input that has sources and no classes */
+    u32_vec conflicts;          /* as in group_settle */
+    inflation_budget inflation; /* of the archive on disk that is being read */
+    const char *uncompiled;     /* an input that has sources and no classes */
 } gatherer;
 
 /* Everything in a library is added to `out->libraries`. */

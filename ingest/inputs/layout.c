@@ -67,6 +67,26 @@ static bool is_source(str name) {
     return path_ends(name, ".java") || path_ends(name, ".kt") || path_ends(name, ".scala");
 }
 
+static void admit(const survey *s, const tree_file *file, size_t limit, const char *what,
+                  layout *parts) {
+    tree_check_size(s->job, s->tree, file, limit, what);
+    parts->size += file->size;
+}
+
+/* An archive may repeat a name. The JVM then takes the last. */
+static void read_manifest(const survey *s, codec *state, layout *parts) {
+    const tree_file *last = NULL;
+    vec_each (file, &s->tree->files)
+        if (path_is(file->name, "META-INF/MANIFEST.MF"))
+            last = file;
+    if (!last)
+        return;
+    admit(s, last, LARGEST_MANIFEST, "a manifest", parts);
+    char *bytes = tree_contents(state, s->tree, last);
+    parts->manifest = manifest_parse(s->job, (str){bytes, last->size});
+    mem_free(s->job, bytes, last->size);
+}
+
 static void sort_files(const survey *s, layout *parts) {
     bool has_launcher = *s->root && strcmp(s->root, JMOD_ROOT) != 0;
     tree_files launcher = {0};
@@ -75,16 +95,19 @@ static void sort_files(const survey *s, layout *parts) {
         uint32_t version = take_folders(s, &file.name);
         if (version != map_get(&s->newest, str_hash(file.name, 0) >> 1))
             continue;
-        if (services_are_in(file.name))
+        if (services_are_in(file.name)) {
+            admit(s, &file, LARGEST_SERVICE_FILE, "a service file", parts);
             vec_push(s->job, &parts->services, file);
-        else if (is_class(file.name)) {
-            tree_check_size(s->job, s->tree, &file, LARGEST_CLASS);
+        } else if (is_class(file.name)) {
+            admit(s, &file, LARGEST_CLASS, "a class file", parts);
             tree_files *list =
                 has_launcher && !path_starts(original->name, s->root) ? &launcher : &parts->classes;
             vec_push(s->job, list, file);
-        } else if (path_is_archive(file.name))
+        } else if (path_is_archive(file.name)) {
+            if (s->tree->archive)
+                admit(s, &file, LARGEST_NESTED_ARCHIVE, "a nested archive", parts);
             vec_push(s->job, &parts->archives, *original);
-        else
+        } else
             parts->has_sources |= is_source(file.name);
         parts->is_war |= path_starts(original->name, "WEB-INF/");
     }
@@ -98,9 +121,7 @@ static void sort_files(const survey *s, layout *parts) {
 layout layout_of(codec *state, const file_tree *tree, uint32_t release) {
     layout parts = {0};
     survey s = {.job = state->job, .tree = tree, .root = root_of(tree)};
-    vec_each (file, &tree->files)
-        if (path_is(file->name, "META-INF/MANIFEST.MF"))
-            parts.manifest = manifest_parse(s.job, tree_contents(state, tree, file));
+    read_manifest(&s, state, &parts);
     if (parts.manifest.multi_release) {
         s.release = release;
         find_newest_versions(&s);

@@ -13,10 +13,11 @@ typedef struct {
     uint32_t own_count;
     tree_files services; /* named from the root of the classes */
     tree_files archives;
+    uint64_t size; /* of the manifest and all the files above */
     bool is_war, has_sources;
 } layout;
 
-/* `release` is the JDK's feature version, such as 17. */
+/* `release` is the JDK's feature version, such as 17. Fails if one of the files is too large. */
 layout layout_of(codec *state, const file_tree *tree, uint32_t release);
 void layout_free(job *j, layout *parts);
 
