@@ -1,6 +1,7 @@
 pkg_check_modules(TEST_LIBRARIES REQUIRED IMPORTED_TARGET criterion jansson)
 
 file(GLOB_RECURSE TEST_SOURCES CONFIGURE_DEPENDS *.c)
+list(FILTER TEST_SOURCES EXCLUDE REGEX "_fuzz\\.c$")
 add_executable(ptdb_tests ${TEST_SOURCES})
 add_dependencies(ptdb_tests ptdb)
 target_include_directories(ptdb_tests PRIVATE ${PROJECT_SOURCE_DIR})
