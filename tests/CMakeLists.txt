@@ -3,7 +3,7 @@ pkg_check_modules(TEST_LIBRARIES REQUIRED IMPORTED_TARGET criterion jansson)
 add_library(fault_shim MODULE faults/shim.c)
 
 file(GLOB_RECURSE TEST_SOURCES CONFIGURE_DEPENDS *.c)
-list(FILTER TEST_SOURCES EXCLUDE REGEX "/faults/")
+list(FILTER TEST_SOURCES EXCLUDE REGEX "/faults/shim\\.c$|_fuzz\\.c$")
 add_executable(ptdb_tests ${TEST_SOURCES})
 add_dependencies(ptdb_tests ptdb fault_shim)
 target_include_directories(ptdb_tests PRIVATE ${PROJECT_SOURCE_DIR})
