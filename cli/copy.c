@@ -5,8 +5,9 @@
 static double megabytes(uint64_t bytes) { return (double)bytes / (1 << 20); }
 
 static void print_sizes(const invocation *call, ptdb_sizes sizes) {
-    output_json_line(call->out, json_pack("{so so}", "bytes_before", json_of_count(sizes.bytes_before),
-                                          "bytes_after", json_of_count(sizes.bytes_after)));
+    output_json_line(call->out,
+                     json_pack("{so so}", "bytes_before", json_of_count(sizes.bytes_before),
+                               "bytes_after", json_of_count(sizes.bytes_after)));
 }
 
 static exit_code run_gc(const invocation *call) {

@@ -126,7 +126,7 @@ const command INGEST_COMMAND = {
     .most_operands = SIZE_MAX,
     .options = OPTION(NAME) | OPTION(MAIN) | OPTION(ENTRY) | OPTION(LIBRARY) |
                OPTION(REFLECTION_LOG) | OPTION(LIB) | OPTION(JDK) | OPTION(CONTEXT) |
-               OPTION(SELECT) | OPTION(THREADS) | OPTION(GIT) |
-               OPTION(SOURCE_ROOT) | OPTION(BUILD) | OPTION(CLASSES),
+               OPTION(SELECT) | OPTION(THREADS) | OPTION(GIT) | OPTION(SOURCE_ROOT) |
+               OPTION(BUILD) | OPTION(CLASSES),
     .run = run_ingest,
 };

@@ -16,7 +16,8 @@ void job_cap_memory(job *j, size_t cap, const char *directory) {
 size_t mem_cap(const job *j) { return j->budget->cap; }
 
 /* The rest of the cap is for LMDB's dirty pages, stacks, and the gaps between malloc's blocks.
- * What malloc has taken it may never give back, so a job that has overflowed stays with the file. */
+ * What malloc has taken it may never give back, so a job that has overflowed stays with the file.
+ */
 static bool may_malloc(job *j, size_t size) {
     memory_budget *budget = j->budget;
     size_t own = budget->cap / 64 < ALWAYS_ALLOWED ? budget->cap / 64 : ALWAYS_ALLOWED;
@@ -86,9 +87,9 @@ void *block_take(job *j, size_t contents, block_use use) {
     size_t size = sizeof(large_block) + contents;
     large_block *block = NULL;
     if (may_malloc(j, size))
-        block = use == AS_ZEROED                             ? calloc(1, size)
+        block = use == AS_ZEROED                          ? calloc(1, size)
                 : use == AS_SLAB && size % HUGE_PAGE == 0 ? aligned_alloc(HUGE_PAGE, size)
-                                                             : malloc(size);
+                                                          : malloc(size);
     if (block) {
         if (use != AS_ANY)
             ask_for_huge_pages(block, size);

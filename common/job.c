@@ -28,8 +28,8 @@ static __attribute__((noinline)) bool guard(job *j, job_fn work, void *argument)
     return true;
 }
 
-static ptdb_status run(job *parent, const ptdb_listener *listener, memory_budget *budget, job_fn work, void *argument,
-                       job_outcome *outcome) {
+static ptdb_status run(job *parent, const ptdb_listener *listener, memory_budget *budget,
+                       job_fn work, void *argument, job_outcome *outcome) {
     job j = {.outcome = outcome, .budget = budget, .overflow = {.file = -1}};
     if (listener)
         j.listener = *listener;

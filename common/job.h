@@ -41,7 +41,8 @@ void job_warn(job *j, const char *format, ...) PRINTF_LIKE(2);
 void job_progress(job *j, const char *stage, uint64_t done, uint64_t total);
 
 /* Caps the heap of this job together with those around and inside it. Beyond the cap, memory is
- * mapped from a file in `directory`, or if that fails in a temporary one. At first there is none. */
+ * mapped from a file in `directory`, or if that fails in a temporary one. At first there is none.
+ */
 void job_cap_memory(job *j, size_t cap, const char *directory);
 size_t mem_cap(const job *j);
 

@@ -21,7 +21,8 @@ static void read_text(const char *path, char *text, size_t size) {
 }
 
 /* In a container, the mount may start at any ancestor. */
-static size_t limit_along(const char *mount, const char *controller, char *group, const char *file) {
+static size_t limit_along(const char *mount, const char *controller, char *group,
+                          const char *file) {
     size_t limit = SIZE_MAX;
     for (char *end = group + strlen(group); end; end = strrchr(group, '/')) {
         char path[PATH_MAX], text[32], *after = text;

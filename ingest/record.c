@@ -68,6 +68,7 @@ static version_record *begin_record(store *s, const record_request *request,
     record->recorded_at = (uint64_t)time(NULL);
     record->revision = ANALYSIS_REVISION;
     record->full_effort = parent ? parent->full_effort : 0;
+    record->full_ms = parent ? parent->full_ms : 0;
     record->report.build_ms = request->build_ms;
     return record;
 }

@@ -71,7 +71,8 @@ static void list_versions(job *j, void *argument) {
         const version_record *record = version_read(s, version);
         version_id parent = s->parents.at[version];
         recorded_version copy = {.name = kept(caller, record->name),
-                                 .parent = parent ? kept(caller, version_read(s, parent)->name) : NULL,
+                                 .parent =
+                                     parent ? kept(caller, version_read(s, parent)->name) : NULL,
                                  .commit = kept(caller, record->commit),
                                  .recipe = kept(caller, record->recipe),
                                  .jdk = kept(caller, record->jdk),

@@ -74,7 +74,8 @@ static _Noreturn void unknown_version(store *s, const char *text) {
     uint32_t named = 0;
     for (version_id version = store_last_version(s); version && named < NAMES_SUGGESTED; version--)
         if (store_has_version(s, version))
-            buffer_format(s->job, &names, "%s%s", named++ ? ", " : "", version_read(s, version)->name);
+            buffer_format(s->job, &names, "%s%s", named++ ? ", " : "",
+                          version_read(s, version)->name);
     fail(s->job, PTDB_BAD_INPUT,
          "unknown version \"%s\" in the store %s; the latest are %s (see `ptdb log`)", text,
          db_directory(s->db), buffer_text(s->job, &names));

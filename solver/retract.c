@@ -126,13 +126,19 @@ static bool judge_next(solver *s) {
     return false;
 }
 
-bool retract_orphans(solver *s, uint32_t proofs_to_skip, uint64_t limit) {
+static bool is_worth_going_on(solver *s, patience limits) {
+    uint64_t effort = upkeep_effort(s->team);
+    return effort <= limits.least_effort ||
+           (effort <= limits.most_effort && now_ms() <= limits.deadline_ms);
+}
+
+bool retract_orphans(solver *s, uint32_t proofs_to_skip, patience limits) {
     retraction *undone = &s->team->undone;
     undone->skips_proofs = proofs_to_skip;
     each_lane(lane, s->team) sent_forget(s->job, &lane->sent);
     trails_begin(s);
     for (withdraw_orphans(s);
-         upkeep_effort(s->team) <= limit && undone->proofs_skipped <= proofs_to_skip; upkeep(s)) {
+         is_worth_going_on(s, limits) && undone->proofs_skipped <= proofs_to_skip; upkeep(s)) {
         if (judge_next(s))
             continue;
         proof_forget_refutations(s);

@@ -57,9 +57,8 @@ static void start_from_nothing(solver *s) {
 
 static void warn_of_missing_classes(solver *s) {
     u32_vec *missing = &s->templates.linker->missing;
-    each_lane (lane, s->team)
-        while (lane != s && lane->templates.linker->missing.count)
-            vec_push(s->job, missing, vec_pop(&lane->templates.linker->missing));
+    each_lane(lane, s->team) while (lane != s && lane->templates.linker->missing.count)
+        vec_push(s->job, missing, vec_pop(&lane->templates.linker->missing));
     u32_vec_normalize(s->job, missing);
     if (!missing->count)
         return;
@@ -83,7 +82,6 @@ static void write_dependencies(solver *s) {
     dependents_write(s->view->store, all);
 }
 
-void TRACE(solver *s, const char *what); //DBG
 void solve(const solve_request *request) {
     uint64_t started = now_ms();
     version_record *record = request->record;
@@ -95,19 +93,20 @@ void solve(const solve_request *request) {
     else if (!record->report.incremental)
         record->report.fallback = "the change retracts too much of the result";
     uint64_t effort_before = record->report.incremental ? 0 : upkeep_effort(s->team);
+    uint64_t afresh_since = record->report.incremental ? started : now_ms();
     if (!record->report.incremental)
         start_from_nothing(s);
 
     passes_drain(s);
 
     uint64_t effort = upkeep_effort(s->team) - effort_before, solved = now_ms();
-    if (!record->report.incremental || effort > record->full_effort)
+    if (!record->report.incremental || effort > record->full_effort) {
         record->full_effort = effort;
-TRACE(s,"drain"); //DBG
+        record->full_ms = solved - afresh_since;
+    }
     warn_of_missing_classes(s);
     cache_write_back(s->cache);
     write_dependencies(s);
-TRACE(s,"write"); //DBG
     record->report.rows_written = request->view->rows_written;
     record->report.solve_ms = solved - started;
     record->report.commit_ms = now_ms() - solved;

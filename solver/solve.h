@@ -21,7 +21,8 @@ typedef struct {
     /* Names the classes that differ from the parent's. The solver adds the methods. */
     program_delta *delta;
     unsigned threads; /* 0 for every core */
-    /* The solver fills in `full_effort`, which starts as the parent's, and its part of `report`. */
+    /* The solver fills in `full_effort` and `full_ms`, which start as the parent's, and its part of
+     * `report`. */
     version_record *record;
 } solve_request;
 

@@ -277,10 +277,14 @@ call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, 
 /* A node's turn within a pass. */
 void retract_step(solver *s, node_id id);
 void retract_remove_stale_entries(solver *s);
-/* Retracts the orphans, and what rests on them, unless they can be proven anew. False when it gave
- * up: the effort passed the limit or it had to skip more proofs. Unless `proofs_to_skip` is 0, it
- * tries none. */
-bool retract_orphans(solver *s, uint32_t proofs_to_skip, uint64_t limit);
+/* A retraction goes on until `least_effort`, and then until either of the others. */
+typedef struct {
+    uint64_t least_effort, most_effort, deadline_ms;
+} patience;
+
+/* Retracts the orphans, and what rests on them, unless they can be proven anew. With
+ * `proofs_to_skip`, it tries no proof. False when it had to skip more, or ran out of patience. */
+bool retract_orphans(solver *s, uint32_t proofs_to_skip, patience limits);
 
 /* proof.c */
 /* Gives new supports to those of the node's withdrawn facts that can be proven. */

@@ -7,8 +7,9 @@
  * 4. Whatever was retracted and still has a derivation comes back. */
 #include "solver/update.h"
 
-/* Giving up there keeps the worst update under one and a half full runs. */
-enum { PERCENT_OF_FULL_EFFORT = 60, LEAST_ALLOWANCE = 500000 };
+/* Giving up at this share of a full solve keeps the worst update under one and a half. Effort is
+ * the same on any machine; the clock covers retractions whose steps are unusually slow. */
+enum { PERCENT_OF_FULL = 45, LEAST_PERCENT_OF_FULL = 2, LEAST_ALLOWANCE = 500000 };
 enum { FULL_PER_REPEATED = 200, LEAST_REPEATED = 100000 };
 enum { FULL_PER_SKIPPED = 100000, LEAST_SKIPPED = 16 };
 
@@ -105,11 +106,6 @@ static void add_statements(solver *s, const method_change *change) {
     }
 }
 
-#include <stdio.h>
-#include <stdlib.h>
-#include <time.h>
-void TRACE(solver *s, const char *what);
-void TRACE(solver *s, const char *what) { static double last; struct timespec t; clock_gettime(CLOCK_MONOTONIC,&t); double now=(double)t.tv_sec*1e3+(double)t.tv_nsec/1e6; if (getenv("TRACE") && (last || *what)) fprintf(stderr,"%s %.1f/%luk/%u ", what, now-last, upkeep_effort(s->team)/1000, s->team->undone.proofs_skipped); last=now; } //DBG
 static void forget_retraction(solver *s) {
     retraction *undone = &s->team->undone;
     map *const maps[] = {&undone->proven, &undone->refuted, &undone->beyond_repair,
@@ -117,7 +113,7 @@ static void forget_retraction(solver *s) {
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(s->job, maps[i]);
     *undone = (retraction){0};
-    each_lane (lane, s->team) {
+    each_lane(lane, s->team) {
         vec_free(s->job, &lane->left.unproven);
         vec_free(s->job, &lane->left.receivers);
         vec_free(s->job, &lane->left.facts);
@@ -149,38 +145,34 @@ static void go_back_to_parent(solver *s, const program_change *changes) {
         templates_replace(&s->templates, change->method, change->original);
 }
 
-/* One proof may read a thirtieth of all rows, which is more than most edits retract. So an edit that
- * is cheap to repeat is first tried without any. */
-static bool retract(solver *s, program_change *changes, uint64_t full_effort) {
-    uint64_t allowance = at_least(LEAST_ALLOWANCE, full_effort / 100 * PERCENT_OF_FULL_EFFORT);
-    uint64_t spent = upkeep_effort(s->team);
-    if (spent <= at_least(LEAST_REPEATED, full_effort / FULL_PER_REPEATED)) {
-        uint64_t skips = at_least(LEAST_SKIPPED, full_effort / FULL_PER_SKIPPED);
-if (getenv("MOST")) skips = (uint64_t)atoi(getenv("MOST")); //DBG
-        if (retract_orphans(s, (uint32_t)skips, spent + allowance))
+/* One proof may read a thirtieth of all rows, which is more than most edits retract. So an edit
+ * that is cheap to repeat is first tried without any. */
+static bool retract(solver *s, program_change *changes, const version_record *record,
+                    uint64_t started_ms) {
+    uint64_t spent = upkeep_effort(s->team), full = record->full_effort;
+    patience limits = {spent + at_least(LEAST_ALLOWANCE, full / 100 * LEAST_PERCENT_OF_FULL),
+                       spent + full / 100 * PERCENT_OF_FULL,
+                       started_ms + record->full_ms * PERCENT_OF_FULL / 100};
+    if (spent <= at_least(LEAST_REPEATED, full / FULL_PER_REPEATED)) {
+        if (retract_orphans(s, (uint32_t)at_least(LEAST_SKIPPED, full / FULL_PER_SKIPPED), limits))
             return true;
-TRACE(s,"abort"); //DBG
         go_back_to_parent(s, changes);
         apply_changes(s, changes);
     }
-    return retract_orphans(s, 0, spent + allowance);
+    return retract_orphans(s, 0, limits);
 }
 
 bool update_apply(solver *s, const solve_request *request) {
-TRACE(s,""); //DBG
+    uint64_t started_ms = now_ms();
     program_change changes = changes_find(s, request);
-TRACE(s,"link"); //DBG
     apply_changes(s, &changes);
-TRACE(s,"add"); //DBG
-    bool finished = retract(s, &changes, request->record->full_effort);
-TRACE(s,"retract"); //DBG
+    bool finished = retract(s, &changes, request->record, started_ms);
     s->team->direction = ADDING;
     if (finished) {
         request->record->report.facts_retracted = upkeep_total(s->team).facts_retracted;
         request->record->report.contexts_dropped = s->team->undone.buried.count;
         rederive_all(s);
     }
-TRACE(s,"rederive"); //DBG
     forget_retraction(s);
     vec_each (change, &changes.methods)
         if (change->is_gone)

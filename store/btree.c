@@ -10,8 +10,8 @@ static uint32_t node_count(const page_header *page) {
 }
 
 static const page_header *page_at(const page_file *file, size_t number, uint16_t kind) {
-    require(file, number >= META_PAGES && number < file->page_count &&
-                      !map_find(&file->unused, number));
+    require(file,
+            number >= META_PAGES && number < file->page_count && !map_find(&file->unused, number));
     const page_header *page = (const void *)(file->bytes + number * file->page_size);
     require(file, page->number == number && page->flags == kind);
     require(file, kind == PAGE_OVERFLOW ||
@@ -81,9 +81,12 @@ static inline int compare(const tree_record *tree, str a, str b) {
 static uint32_t search(const page_file *file, const tree_record *tree, const page_header *page,
                        str key) {
     bool is_branch = page->flags == PAGE_BRANCH;
+    const uint16_t *offsets = (const uint16_t *)(page + 1);
     uint32_t low = is_branch, high = node_count(page);
     while (low < high) {
         uint32_t middle = (low + high) / 2;
+        __builtin_prefetch((const char *)page + offsets[(low + middle) / 2]);
+        __builtin_prefetch((const char *)page + offsets[(middle + high) / 2]);
         if (compare(tree, key_of(node_at(file, page, middle)), key) < (int)is_branch)
             low = middle + 1;
         else
@@ -121,9 +124,10 @@ static void check_nodes(const page_file *file, const tree_record *tree, const pa
     for (uint32_t i = 0; i < node_count(page); i++) {
         const node_header *node = node_at(file, page, i);
         size_t size = node_size(page, node);
-        require(file, node->key_size <= LONGEST_KEY &&
-                          (page->flags == PAGE_BRANCH || node->flags <= NODE_IS_TABLE) &&
-                          (size_t)((const char *)node - (const char *)page) + size <= file->page_size);
+        require(file,
+                node->key_size <= LONGEST_KEY &&
+                    (page->flags == PAGE_BRANCH || node->flags <= NODE_IS_TABLE) &&
+                    (size_t)((const char *)node - (const char *)page) + size <= file->page_size);
         require(file, i <= first_key ||
                           compare(tree, key_of(node_at(file, page, i - 1)), key_of(node)) < 0);
         filled += size;
@@ -147,7 +151,8 @@ static struct tree_level *enter(tree_cursor *cursor, uint32_t level) {
                          : above->high;
     }
     const page_header *page = here->page = page_at(file, number, kind_at(tree, level));
-    atomic_bool *is_checked = &PAGED(db_job(file->db), &file->checked, atomic_bool, (uint32_t)number);
+    atomic_bool *is_checked =
+        &PAGED(db_job(file->db), &file->checked, atomic_bool, (uint32_t)number);
     if (!ACQUIRE(is_checked)) {
         check_nodes(file, tree, page);
         PUBLISH(is_checked, true);

@@ -1,5 +1,6 @@
 /* Marks what the versions reach, and then copies table by table in key order, so that the copy's
- * pages are full. Names and tuples all stay: they are a small share, and any row may refer to them. */
+ * pages are full. Names and tuples all stay: they are a small share, and any row may refer to them.
+ */
 #include "store/copy.h"
 
 #include "store/listing.h"

@@ -18,8 +18,8 @@ static bool checked(const database *db, table t, bool found, db_entry *entry) {
         if (stored == checksum(db, t, entry->key, entry->value))
             return true;
     }
-    db_damaged(db, text_format(db->job, "a row of the table \"%s\" fails its checksum",
-                               db_table_name(t)));
+    db_damaged(
+        db, text_format(db->job, "a row of the table \"%s\" fails its checksum", db_table_name(t)));
 }
 
 static const tree_record *tree_of(const database *db, table t) {
@@ -28,7 +28,8 @@ static const tree_record *tree_of(const database *db, table t) {
     return &db->seen.tables[t];
 }
 
-/* A changed key could hide an entry only by being next to the gap, so both neighbours are checked. */
+/* A changed key could hide an entry only by being next to the gap, so both neighbours are checked.
+ */
 static bool first_from(database *db, table t, tree_cursor *cursor, str key, db_entry *entry) {
     btree_descend(cursor, &db->seen.file, tree_of(db, t), key);
     if (checked(db, t, btree_previous(cursor, entry), entry))
@@ -88,8 +89,9 @@ void db_put(database *db, table t, str key, str value) {
     MDB_val new_key = value_of(key), room = {value.size + CHECKSUM_SIZE, NULL};
     /* Reading the entry also checks the overflow pages that LMDB frees if it is replaced. */
     db_entry later;
-    int code = btree_next(&path, &later) ? MDB_KEYEXIST
-                                         : mdb_cursor_put(cursor, &new_key, &room, MDB_RESERVE | MDB_APPEND);
+    int code = btree_next(&path, &later)
+                   ? MDB_KEYEXIST
+                   : mdb_cursor_put(cursor, &new_key, &room, MDB_RESERVE | MDB_APPEND);
     if (code == MDB_KEYEXIST) {
         room = (MDB_val){value.size + CHECKSUM_SIZE, NULL};
         code = mdb_cursor_put(cursor, &new_key, &room, MDB_RESERVE);

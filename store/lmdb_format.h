@@ -12,7 +12,8 @@ enum { PAGE_BRANCH = 1, PAGE_LEAF = 2, PAGE_OVERFLOW = 4, PAGE_META = 8 };
 enum { NODE_IN_OVERFLOW = 1, NODE_IS_TABLE = 2 };
 enum { TREE_HAS_INTEGER_KEYS = 8 };
 
-/* A branch or a leaf goes on with its nodes' offsets, up to `lower`. The nodes fill it from `upper`. */
+/* A branch or a leaf goes on with its nodes' offsets, up to `lower`. The nodes fill it from
+ * `upper`. */
 typedef struct {
     size_t number;
     uint16_t unused, flags;

@@ -30,6 +30,11 @@ static inline str set_content(const set_body *body) {
                  set_body_size(body->members, body->chunks) - CONTENT_OFFSET};
 }
 
+typedef struct {
+    const set_body *body;
+    buffer value; /* empty unless a lane has encoded it already */
+} unwritten_set;
+
 /* What the lanes' pools share. */
 typedef struct {
     database *db;
@@ -43,7 +48,7 @@ typedef struct {
     uint32_t last_at_open;
     lock saving;
     uint32_t last_saved;
-    VEC(const set_body *) unwritten;
+    VEC(unwritten_set) unwritten;
 } set_table;
 
 typedef struct {

@@ -37,29 +37,33 @@ set_id set_load(set_pool *pool, set_id stored) {
     return set;
 }
 
+static void encode(database *db, const set_body *body, buffer *out) {
+    stored_value old = body->like ? value_of(db, body->like) : (stored_value){0};
+    uint32_t base = old.base ? old.base : body->like;
+    value_encode(db_job(db), base, old.base ? value_of(db, base).bytes : old.bytes,
+                 set_content(body), out);
+}
+
 uint32_t set_save(const set_pool *pool, set_id set) {
     if (!set || set & (SINGLETON_TAG | STORED_TAG))
         return (set & LAST_ID) << 1 | set >> 31;
     set_table *shared = pool->table;
     set_body *body = pool_body(pool, set);
     if (!ACQUIRE(&body->saved)) {
+        buffer value = {0};
+        if (body->like)
+            encode(shared->db, body, &value);
         lock_take(&shared->saving);
         if (shared->last_saved == LAST_ID)
             fail(pool->job, PTDB_FAILED, "the store's table \"sets\" is full");
         if (!ACQUIRE(&body->saved)) {
-            vec_push(pool->job, &shared->unwritten, body);
+            vec_push(pool->job, &shared->unwritten, (unwritten_set){body, value});
             PUBLISH(&body->saved, ++shared->last_saved);
-        }
+        } else
+            vec_free(pool->job, &value);
         lock_drop(&shared->saving);
     }
     return ACQUIRE(&body->saved) << 1;
-}
-
-static void encode(database *db, const set_body *body, buffer *out) {
-    stored_value old = body->like ? value_of(db, body->like) : (stored_value){0};
-    uint32_t base = old.base ? old.base : body->like;
-    value_encode(db_job(db), base, old.base ? value_of(db, base).bytes : old.bytes,
-                 set_content(body), out);
 }
 
 void sets_flush(const set_pool *pool) {
@@ -69,15 +73,14 @@ void sets_flush(const set_pool *pool) {
     uint32_t id = shared->last_saved - batch.count;
     memset(&shared->unwritten, 0, sizeof batch);
     lock_drop(&shared->saving);
-    buffer value = {0};
-    vec_each (body, &batch) {
+    vec_each (set, &batch) {
         db_key key = KEY(++id);
-        value.count = 0;
-        encode(shared->db, *body, &value);
-        db_put(shared->db, TABLE_SETS, key_str(&key), buffer_str(&value));
+        if (!set->value.count)
+            encode(shared->db, set->body, &set->value);
+        db_put(shared->db, TABLE_SETS, key_str(&key), buffer_str(&set->value));
+        vec_free(pool->job, &set->value);
         db_commit_if_full(shared->db);
     }
-    vec_free(pool->job, &value);
     vec_free(pool->job, &batch);
 }
 

@@ -18,7 +18,7 @@ typedef struct {
     u32_vec parents;
     version_id current;                  /* 0 before the first version */
     VEC(buffer) patched_rows[MAX_LANES]; /* what view_get had to put together */
-    VEC(db_entry) stamps; /* waiting for the names and classes that they refer to */
+    VEC(db_entry) stamps;                /* waiting for the names and classes that they refer to */
 } store;
 
 /* `db` is in the current format. */

@@ -152,7 +152,8 @@ void tuples_flush(tuple_table *tuples) {
     for (uint32_t page = (tuples->last_stored + 1) / TUPLES_PER_PAGE;
          page <= tuples->last / TUPLES_PER_PAGE; page++) {
         db_key key = KEY(tuples->kind, page);
-        db_put(db, TABLE_TUPLES, key_str(&key), (str){(const char *)page_of(tuples, page), PAGE_BYTES});
+        db_put(db, TABLE_TUPLES, key_str(&key),
+               (str){(const char *)page_of(tuples, page), PAGE_BYTES});
         db_commit_if_full(db);
     }
     db_key count_key = KEY(tuples->kind, UINT32_MAX), count = KEY(tuples->last);

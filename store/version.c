@@ -37,6 +37,7 @@ static const record_member members[] = {
     MEMBER(log_blob, NUMBER),
     MEMBER(revision, NUMBER),
     MEMBER(full_effort, NUMBER),
+    MEMBER(full_ms, NUMBER),
     MEMBER(report.incremental, FLAG),
     MEMBER(report.fallback, TEXT),
     MEMBER(report.build_ms, NUMBER),

@@ -34,8 +34,8 @@ typedef struct {
 
     /* The revision of the analysis that made the rows. Another revision cannot update them. */
     uint64_t revision;
-    /* What the last solve from nothing cost, in the solver's units. */
-    uint64_t full_effort;
+    /* What the last solve from nothing cost, in the solver's units and in time. */
+    uint64_t full_effort, full_ms;
     ptdb_ingest_report report;
 } version_record;
 

@@ -143,7 +143,7 @@ static void take_part(void *argument, unsigned task) {
 }
 
 void cache_write_back(row_cache *cache) {
-    enum { BATCHES_PER_LANE = 16 };
+    enum { BATCHES_PER_LANE = 8 };
     pipeline p = {.cache = cache};
     add_batches(&p, TABLE_FRAMES, &cache->frames);
     add_batches(&p, TABLE_OBJECTS, &cache->objects);

@@ -55,7 +55,7 @@ static void walk_folder(walk *w, const folder *here) {
         folder child = {.path = path_join(w->job, here->path, *name), .parent = here};
         if (stat(child.path, &child.status)) {
             if (path_ends(str_of(*name), ".class"))
-                fail(w->job, PTDB_BAD_INPUT, "%s: %s", child.path, strerror(errno));
+                path_unreadable(w->job, child.path, errno);
         } else if (!S_ISDIR(child.status.st_mode))
             add_file(w, child.path, &child.status);
         else if (strcmp(*name, FORKS) != 0)
@@ -88,7 +88,7 @@ file_tree tree_open(job *j, const char *path) {
     walk w = {.job = j, .tree = &tree};
     clock_gettime(CLOCK_REALTIME, &w.started);
     if (stat(path, &root.status))
-        fail(j, PTDB_BAD_INPUT, "%s: %s", path, strerror(errno));
+        path_unreadable(j, path, errno);
     if (S_ISDIR(root.status.st_mode)) {
         w.root_size = strlen(path_join(j, path, ""));
         walk_folder(&w, &root);

@@ -114,8 +114,7 @@ static void write_stamps(store *s, const db_key *key, const tree_files *files,
     for (uint32_t i = 0; i < files->count; i++)
         if (files->at[i].stamp)
             vec_push(s->job, &row, (stamped_class){files->at[i].stamp, results[i]});
-    store_stamp(s, key_str(key),
-           (str){(const char *)row.at, row.count * sizeof *row.at});
+    store_stamp(s, key_str(key), (str){(const char *)row.at, row.count * sizeof *row.at});
     vec_free(s->job, &row);
 }
 

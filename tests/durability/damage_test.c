@@ -61,7 +61,8 @@ static void try_change(size_t offset, const char *bytes, size_t size, const char
     test_blob data = {0};
     blob_append(&data, sound.data, sound.size);
     memcpy(data.data + offset, bytes, size);
-    try_data(data, test_format("%s at %zu of page %zu", how, offset % page_size, offset / page_size));
+    try_data(data,
+             test_format("%s at %zu of page %zu", how, offset % page_size, offset / page_size));
     test_release(mark);
 }
 
@@ -77,7 +78,8 @@ Test(damage, to_the_meta_pages) {
         for (size_t offset = 0; offset < sizeof(meta_page); offset++)
             for (int bit = 0; bit < 8; bit++)
                 /* The low bits of a number make another that is plausible. */
-                if (rounds() > 1 || (offset % 8 == 0 && bit < 3) || (offset % 8 < 6 && bit == 7 && offset % 16 < 8))
+                if (rounds() > 1 || (offset % 8 == 0 && bit < 3) ||
+                    (offset % 8 < 6 && bit == 7 && offset % 16 < 8))
                     try_flip(page * page_size + offset, bit);
     cr_assert_gt(noticed, 0);
 }
@@ -95,7 +97,8 @@ Test(damage, to_a_bit_of_any_page) {
                 offsets[2] = ((const uint16_t *)page)[offsets[1] / 2] + any_below(16);
             }
             for (size_t i = 0; i < LENGTH_OF(offsets); i++)
-                if (offsets[i] && offsets[i] < page_size && (rounds() > 1 || dice_percent(&dice, 50)))
+                if (offsets[i] && offsets[i] < page_size &&
+                    (rounds() > 1 || dice_percent(&dice, 50)))
                     try_flip(start + offsets[i], dice_below(&dice, 8));
         }
     cr_assert_gt(noticed, tried / 20);

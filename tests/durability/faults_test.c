@@ -13,17 +13,23 @@
 enum { PARTS = 4, SIGNALLED = 128 };
 
 typedef struct {
-    int versions;        /* that the store starts with */
-    const char *command; /* words; CLASSES stands for those of the next version */
+    int versions;               /* that the store starts with */
+    const char *command;        /* words; CLASSES stands for those of the next version */
     const char *before, *after; /* the logs that may result */
     bool is_sampled;            /* N grows in ever longer steps */
 } trial;
 
 /* Returns whether the fault struck. */
-static bool run_with_fault(const scenario *s, const trial *t, const char *store, const char *fault) {
+static bool run_with_fault(const scenario *s, const trial *t, const char *store,
+                           const char *fault) {
     const char *struck = scratch_path(store, "struck");
-    const char *start[] = {"env", "LD_PRELOAD=" PTDB_FAULT_SHIM, test_format("PTDB_FAULT=%s", fault),
-                           test_format("PTDB_FAULT_STRUCK=%s", struck), PTDB_BINARY, "--db", store};
+    const char *start[] = {"env",
+                           "LD_PRELOAD=" PTDB_FAULT_SHIM,
+                           test_format("PTDB_FAULT=%s", fault),
+                           test_format("PTDB_FAULT_STRUCK=%s", struck),
+                           PTDB_BINARY,
+                           "--db",
+                           store};
     test_lines words = {0}, command = lines_split(t->command, " ");
     for (size_t i = 0; i < LENGTH_OF(start); i++)
         lines_add(&words, start[i]);
@@ -79,7 +85,8 @@ Test(faults, in_a_first_ingest) {
 }
 
 Test(faults, in_an_update) {
-    sweep_kinds((trial){1, INGEST, "v1*", "v1 v2*", false}, "kill interrupt write disk allocation memory");
+    sweep_kinds((trial){1, INGEST, "v1*", "v1 v2*", false},
+                "kill interrupt write disk allocation memory");
 }
 
 /* This cap makes it commit many times, and work in the overflow file. */
@@ -95,4 +102,6 @@ Test(faults, in_a_prune) {
     sweep_kinds((trial){2, "prune v1", "v1 v2*", "v2*", false}, "kill write allocation");
 }
 
-Test(faults, in_a_gc) { sweep_kinds((trial){2, "gc", "v1 v2*", "v1 v2*", false}, "kill write disk memory"); }
+Test(faults, in_a_gc) {
+    sweep_kinds((trial){2, "gc", "v1 v2*", "v1 v2*", false}, "kill write disk memory");
+}

@@ -25,8 +25,8 @@ Test(memory, every_command_stays_within_the_cap) {
     for (size_t i = 0; i < 2; i++) {
         output_of(RUN_PTDB(free, "ingest", versions.items[i], "--context", "1-call"));
         /* The second takes its cap from the limit. */
-        output_of(RUN(LIMITED, PTDB_BINARY, "--db", capped, "ingest", versions.items[i], "--context",
-                      "1-call", i ? NULL : "--memory", "16M"));
+        output_of(RUN(LIMITED, PTDB_BINARY, "--db", capped, "ingest", versions.items[i],
+                      "--context", "1-call", i ? NULL : "--memory", "16M"));
     }
     const char *const commands[][3] = {{"diff", "v1", "v2"},
                                        {"export", "calls", "--all"},

@@ -16,7 +16,8 @@ typedef struct {
 /* With enough `parts`, the store's trees have branches and overflow pages. */
 scenario scenario_make(int parts);
 /* Records the version as vN. `message` may be NULL. */
-ptdb_status scenario_ingest(const scenario *s, const char *store, int version, const char **message);
+ptdb_status scenario_ingest(const scenario *s, const char *store, int version,
+                            const char **message);
 /* A new store with the first `versions`. */
 const char *scenario_store(const scenario *s, int versions);
 const char *scenario_copy(const char *store);
