@@ -48,6 +48,8 @@ large_block *overflow_map(job *j, size_t size) {
     if (block == MAP_FAILED)
         fail(j, PTDB_FAILED, "out of memory, and cannot go on with a scratch file in %s: %s",
              j->overflow.directory, strerror(error ? error : errno));
+    /* Without read-ahead the file is cached in single pages, which cost far less to dirty again. */
+    madvise(block, size, MADV_RANDOM);
     *block = (large_block){.source = FROM_FILE, .size = size, .offset = offset};
     return block;
 }
