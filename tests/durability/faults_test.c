@@ -24,7 +24,7 @@ static bool run_with_fault(const scenario *s, const trial *t, const char *store,
                            const char *fault) {
     const char *struck = scratch_path(store, "struck");
     const char *start[] = {"env",
-                           "LD_PRELOAD=" PTDB_FAULT_SHIM,
+                           test_format("LD_PRELOAD=%s", PTDB_FAULT_SHIM),
                            test_format("PTDB_FAULT=%s", fault),
                            test_format("PTDB_FAULT_STRUCK=%s", struck),
                            PTDB_BINARY,
