@@ -5,9 +5,9 @@
  *   pts(a) within pts(callee.parameter), pts(callee.return) within pts(x), and likewise throws
  *
  * An edge is supported by its witness, the first receiver that made it. A frame is supported by
- * the first edge that reached it. Edges are removed in uncall.c. */
+ * the first edge that reached it. Edges are removed in update/uncall.c. */
 #include "solver/link/align.h"
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 void calls_activate(solver *s, frame_row *frame, call_id reached_by) {
     const body *b = &template_of_frame(s, frame)->body;

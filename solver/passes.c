@@ -1,6 +1,6 @@
 /* Propagation, in passes. A pass gives each shard its letters, and then its nodes their turns. The
  * lanes take the shards as they come free, so the schedule does not depend on their number. */
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 /* A shard stops after this many letters, so that a pass's mail stays in the processor's cache. */
 enum { LETTERS_PER_PASS = 2048 };

@@ -2,7 +2,7 @@
 
 #include "solver/models/models.h"
 #include "solver/names.h"
-#include "solver/update.h"
+#include "solver/update/update.h"
 
 enum { MISSING_NAMED = 3 };
 

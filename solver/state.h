@@ -17,72 +17,14 @@
 #include "solver/sent.h"
 #include "solver/template.h"
 #include "solver/typing.h"
+#include "solver/update/undone.h"
 #include "solver/worklist.h"
-
-typedef enum { LIST_READERS, LIST_WRITERS, LIST_CALLERS } list_kind;
-
-/* An entry that is to leave a cell's or a frame's list. Until it does, it only causes flows that
- * find nothing to take back. */
-typedef struct {
-    node_id owner;
-    uint64_t entry;
-    list_kind list;
-} stale_entry;
-
-/* What a node, or the receiver of a call, has lost. */
-typedef struct {
-    uint64_t where; /* a node_id or a call_id */
-    set_id objects;
-} loss;
-
-typedef VEC(loss) loss_list;
-
-/* Stands in for a support that was removed, until the fact or frame gets another or goes. */
-#define NO_SUPPLIER cell_node(0, 0)
-#define NO_CALLER pair_of(0, 1)
 
 typedef enum {
     ADDING,
     ORPHANING, /* a flow takes away the support, and leaves the fact; letters arrive at once */
     RETRACTING
 } direction;
-
-/* Only changed between passes. */
-typedef struct {
-    u64_vec orphans;  /* nodes with facts from NO_SUPPLIER */
-    u32_vec suspects; /* frames reached by NO_CALLER */
-    uint32_t judged;  /* of the suspects */
-    bool skips_proofs;
-    uint32_t proofs_skipped;
-    /* Objects of a lineage that is gone. The hierarchy no longer says where their calls went. */
-    set_id outdated;
-
-    /* What proof.c has settled: node_id -> set_id. A frame is start_of(frame) -> any set. */
-    map proven, refuted, beyond_repair;
-    paged failures; /* object_id -> the nodes where it could not be repaired */
-    set_id given_up;
-    uint32_t proof_depth;
-    bool repaired; /* since the refutations were last forgotten */
-
-    /* For confine.c. */
-    u64_vec new_frames, new_makers; /* (method, frame) and (alloc, method), not yet stored */
-    set_id confined;
-    map on_trail;   /* node_id -> the confined objects that it had */
-    paged accounts; /* by object_id */
-
-    /* What is left for the derivation that follows. */
-    u32_vec buried;
-    u64_vec lost_edges; /* call_ids that may have other receivers for an edge that they lost */
-    u64_vec retargeted; /* call_ids where receivers now select another method */
-} retraction;
-
-/* What one lane's steps of a retraction leave for lane 0. */
-typedef struct {
-    u64_vec unproven;    /* nodes whose turn waits for a search for other supports */
-    loss_list receivers; /* by call */
-    loss_list facts;     /* by node */
-    VEC(stale_entry) stale;
-} handover;
 
 typedef struct {
     uint64_t flows, steps, frames_started, facts_retracted;
@@ -266,69 +208,6 @@ static inline place calls_result_place(solver *s, call_id caller, var_slot slot)
     frame_row *frame = cache_frame(s->cache, high_of(caller));
     return var_place(frame, template_of_frame(s, frame)->results[low_of(caller)][slot]);
 }
-
-/* uncall.c: between passes only. */
-void uncall_site(solver *s, frame_row *frame, const body *b, const statement *call);
-void uncall_receivers(solver *s, frame_row *frame, const statement *call, set_id receivers);
-/* NULL when the call has no such edge, or it is being cut. */
-call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, frame_id callee);
-
-/* retract.c */
-/* A node's turn within a pass. */
-void retract_step(solver *s, node_id id);
-void retract_remove_stale_entries(solver *s);
-/* A retraction goes on until `least_effort`, and then until either of the others. */
-typedef struct {
-    uint64_t least_effort, most_effort, deadline_ms;
-} patience;
-
-/* Retracts the orphans, and what rests on them, unless they can be proven anew. With
- * `proofs_to_skip`, it tries no proof. False when it had to skip more, or ran out of patience. */
-bool retract_orphans(solver *s, uint32_t proofs_to_skip, patience limits);
-
-/* proof.c */
-/* Gives new supports to those of the node's withdrawn facts that can be proven. */
-void proof_repair(solver *s, place p);
-bool proof_of_frame(solver *s, frame_row *frame);
-/* May give the edge another witness. */
-bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge *edge);
-void proof_forget_refutations(solver *s);
-
-/* trail.c */
-typedef struct {
-    u64_vec sources; /* the variables of statements that may make the object */
-    u64_vec holders; /* the nodes that have it */
-    bool has_sources, is_whole;
-    bool meets_loss; /* a holder has a successor that is losing the object */
-} trail;
-
-/* Call once all additions have been made. */
-void trails_begin(solver *s);
-/* Gives up when its effort passes the allowance. */
-trail trail_of(solver *s, object_id object, uint64_t allowance);
-void trail_free(solver *s, trail *t);
-
-/* confine.c */
-/* Notes a search for these objects that failed. */
-void confine_charge(solver *s, set_id objects, uint64_t effort);
-/* Before a search, which may be long: gives a few objects their first, short trail. */
-void confine_glance(solver *s, set_id objects);
-/* Leaves out the confined objects that cannot reach the node. */
-set_id confine_on_trail(solver *s, node_id id, set_id objects);
-/* Those of a node's `lost` objects that a proof might bring back. */
-set_id confine_worth_searching(solver *s, node_id id, set_id lost);
-/* Restores the confined objects where they still flow. From then on, so does confine_charge. */
-void confine_offer_again(solver *s);
-
-/* inflow.c */
-/* Offers a node the `wanted` objects that each of its predecessors has, until none is left.
- * `take` returns those that it took. */
-typedef set_id (*offer_fn)(solver *s, place to, node_id supplier, set_id objects);
-void inflow_offer(solver *s, place to, set_id wanted, offer_fn take);
-
-/* rederive.c */
-void rederive_calls(solver *s);
-void rederive_all(solver *s);
 
 /* upkeep.c */
 void upkeep_begin(solver *s);

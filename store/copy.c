@@ -17,7 +17,9 @@ typedef struct {
 
 /* Ascends with the keys of a table. A page of authors has its level and prefix in one word. */
 static uint64_t key_mark(const database *db, table t, str key) {
-    enum { LEVEL_SHIFT = 29 };
+    enum { LEVEL_SHIFT = 29, TABLE_SHIFT = 24 };
+    _Static_assert(TABLE_COUNT <= 1 << (LEVEL_SHIFT - TABLE_SHIFT),
+                   "a prefix fits below the level");
     uint32_t first = key_word(db, key, 0);
     if (t < TABLE_AUTHORS)
         return first;

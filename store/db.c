@@ -231,9 +231,10 @@ database *db_open(job *j, const char *directory, db_mode mode) {
     db->directory->discard = is_new;
     job_defer(j, close_database, db);
     size_t least_commit = open_environment(db);
-    take_snapshot(db);
+    /* A writer may have died between its commit and announcing it. Beginning mends that. */
     if (mode != DB_READ)
         begin(db);
+    take_snapshot(db);
     if (!db->seen.commit && (db->published || !may_create))
         no_store(db);
     if (!db->seen.commit)

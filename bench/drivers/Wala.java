@@ -14,13 +14,17 @@ import com.ibm.wala.types.TypeReference;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.jar.JarFile;
 
 /** Builds WALA's call graph with the whole JDK. Arguments: SETTING CLASS_PATH MAIN. */
 public class Wala {
     private record Edge(IMethod caller, int site, IMethod callee) {}
 
     public static void main(String[] arguments) throws Exception {
-        var scope = AnalysisScopeReader.instance.makeJavaBinaryAnalysisScope(arguments[1], null);
+        var scope = AnalysisScopeReader.instance.makePrimordialScope(null);
+        // One by one, or WALA would add the jars that their manifests name.
+        for (String jar : arguments[1].split(":"))
+            scope.addToScope(scope.getApplicationLoader(), new JarFile(jar, false));
         // The plain factory drops every class that lacks a superclass, which the other tools keep.
         var hierarchy = ClassHierarchyFactory.makeWithRoot(scope);
         var options = new AnalysisOptions(

@@ -67,11 +67,12 @@ Test(sharing, a_writer_holds_up_only_writers_and_they_say_for_whom) {
 }
 
 Test(sharing, writers_that_start_together_take_turns) {
+    const char *script =
+        "\"$0\" --db \"$1\" ingest \"$2\" --name v2 & first=$!; "
+        "\"$0\" --db \"$1\" gc & second=$!; "
+        "\"$0\" --db \"$1\" ingest \"$3\" --name v3 && wait $first && wait $second";
     succeed(
-        RUN("sh", "-c",
-            "\"$0\" --db \"$1\" ingest \"$2\" --name v2 & first=$!; \"$0\" --db \"$1\" gc & "
-            "second=$!; \"$0\" --db \"$1\" ingest \"$3\" --name v3 && wait $first && wait $second",
-            PTDB_BINARY, directory, program.classes[2], program.classes[3]));
+        RUN("sh", "-c", script, PTDB_BINARY, directory, program.classes[2], program.classes[3]));
     cr_assert_eq(strlen(scenario_log(directory)), strlen("v1 v2 v3*"));
     scenario_expect_whole(&program, directory, "after three writers");
 }

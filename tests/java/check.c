@@ -187,6 +187,10 @@ static test_lines check_histories(const java_fixture *fixture, test_lines contex
                                   const char *debug) {
     test_lines classes = fixture_compile_all(fixture, debug);
     test_lines stores = {0};
+#ifdef __SANITIZE_ADDRESS__
+    /* The other settings would run the same code, slowly. */
+    contexts.count = 1;
+#endif
     for (size_t i = 0; i < contexts.count; i++)
         lines_add(&stores, check_history(fixture, classes, contexts.items[i], true));
     return stores;

@@ -1,6 +1,6 @@
 /* The graph backwards: a node's predecessors, and what each of them can give it. That is
  * their `done`, which during a retraction also has the facts whose fate is open. */
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 typedef struct {
     solver *solver;

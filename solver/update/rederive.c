@@ -1,6 +1,6 @@
 /* After a retraction, restores what has another derivation. Only the frontier is looked at: the
  * frames, call sites and nodes that lost something. Ordinary propagation does the rest. */
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 static void revive(solver *s, frame_row *callee) {
     const u64_vec *callers = frame_callers(s->view, callee);

@@ -1,6 +1,6 @@
 /* The graph forwards, for one object: from the statements that make it to every node that has it.
  * Supports lead back to those statements, so the walk misses none. */
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 typedef struct {
     solver *solver;

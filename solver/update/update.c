@@ -5,11 +5,12 @@
  * 3. Each orphan gets a new support if one can be proven, as it can for code that only moved.
  *    The others are retracted, which orphans what they supported in turn.
  * 4. Whatever was retracted and still has a derivation comes back. */
-#include "solver/update.h"
+#include "solver/update/update.h"
 
 /* Giving up at this share of a full solve keeps the worst update under one and a half. Effort is
  * the same on any machine; the clock covers retractions whose steps are unusually slow. */
 enum { PERCENT_OF_FULL = 45, LEAST_PERCENT_OF_FULL = 2, LEAST_ALLOWANCE = 500000 };
+/* For the try without proofs: how cheap the additions must be, and how many proofs it may skip. */
 enum { FULL_PER_REPEATED = 200, LEAST_REPEATED = 100000 };
 enum { FULL_PER_SKIPPED = 100000, LEAST_SKIPPED = 16 };
 

@@ -5,7 +5,7 @@
  *
  * Which way is cheaper cannot be known beforehand. So failed searches are charged to their objects,
  * and a trail may cost what its object has been charged. */
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 enum { FIRST_ALLOWANCE = 3000, FEW_OBJECTS = 16, ALLOWANCE_GROWTH = 4 };
 #define ANY_EFFORT (UINT64_MAX / 2)

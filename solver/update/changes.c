@@ -2,7 +2,7 @@
  *
  * A class's own methods may have new code. When its declaration changed too, so may every
  * reference that was resolved through it, in code that is itself unchanged. */
-#include "solver/update.h"
+#include "solver/update/update.h"
 
 static bool same_member(const member_info *a, const member_info *b) {
     return b && a->access == b->access && !a->constant.at == !b->constant.at &&

@@ -9,7 +9,7 @@
  * Whatever is being proven counts as refuted meanwhile, so a proof has no cycle. A proof rests on
  * proven things only, and those are never retracted. A refutation may be wrong, which costs time:
  * the fact is retracted and derived again. */
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 /* Proofs recurse, a few hundred bytes a level. */
 enum { DEEPEST_PROOF = 1500, CANDIDATES_TRIED = 8 };

@@ -1,10 +1,10 @@
 /* Updating the parent's solution. */
-#ifndef PTDB_SOLVER_UPDATE_H
-#define PTDB_SOLVER_UPDATE_H
+#ifndef PTDB_SOLVER_UPDATE_UPDATE_H
+#define PTDB_SOLVER_UPDATE_UPDATE_H
 
 #include "solver/link/align.h"
 #include "solver/solve.h"
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 typedef struct {
     method_id method;

@@ -4,7 +4,7 @@
  * across the border of that region. Here dead frames are buried whole before any node has a turn,
  * to the same effect. SHARP keeps a frame that has another caller, which is wrong when that caller
  * depends on the frame; here the other call must be proven (proof.c). */
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 /* Flows into a frame that is not live do nothing, so this costs only the edges that leave it. */
 static void bury(solver *s, frame_row *frame) {

@@ -1,5 +1,5 @@
 /* Removing call edges: those of a call that goes, and those whose receivers do. */
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 /* The witness of an edge that is about to be swept from its site. */
 #define CUT UINT32_MAX

@@ -1,0 +1,71 @@
+/* Taking facts back, and restoring those that have another derivation. Only retract_step may run
+ * within a pass. */
+#ifndef PTDB_SOLVER_UPDATE_RETRACT_H
+#define PTDB_SOLVER_UPDATE_RETRACT_H
+
+#include "solver/state.h"
+
+/* uncall.c */
+void uncall_site(solver *s, frame_row *frame, const body *b, const statement *call);
+void uncall_receivers(solver *s, frame_row *frame, const statement *call, set_id receivers);
+/* NULL when the call has no such edge, or it is being cut. */
+call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, frame_id callee);
+
+/* retract.c */
+/* A node's turn. */
+void retract_step(solver *s, node_id id);
+void retract_remove_stale_entries(solver *s);
+/* A retraction goes on until `least_effort`, and then until either of the others. */
+typedef struct {
+    uint64_t least_effort, most_effort, deadline_ms;
+} patience;
+
+/* Retracts the orphans, and what rests on them, unless they can be proven anew. With
+ * `proofs_to_skip`, it tries no proof. False when it had to skip more, or ran out of patience. */
+bool retract_orphans(solver *s, uint32_t proofs_to_skip, patience limits);
+
+/* proof.c */
+/* Gives new supports to those of the node's withdrawn facts that can be proven. */
+void proof_repair(solver *s, place p);
+bool proof_of_frame(solver *s, frame_row *frame);
+/* May give the edge another witness. */
+bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge *edge);
+void proof_forget_refutations(solver *s);
+
+/* trail.c */
+typedef struct {
+    u64_vec sources; /* the variables of statements that may make the object */
+    u64_vec holders; /* the nodes that have it */
+    bool has_sources, is_whole;
+    bool meets_loss; /* a holder has a successor that is losing the object */
+} trail;
+
+/* Call once all additions have been made. */
+void trails_begin(solver *s);
+/* Gives up when its effort passes the allowance. */
+trail trail_of(solver *s, object_id object, uint64_t allowance);
+void trail_free(solver *s, trail *t);
+
+/* confine.c */
+/* Notes a search for these objects that failed. */
+void confine_charge(solver *s, set_id objects, uint64_t effort);
+/* Before a search, which may be long: gives a few objects their first, short trail. */
+void confine_glance(solver *s, set_id objects);
+/* Leaves out the confined objects that cannot reach the node. */
+set_id confine_on_trail(solver *s, node_id id, set_id objects);
+/* Those of a node's `lost` objects that a proof might bring back. */
+set_id confine_worth_searching(solver *s, node_id id, set_id lost);
+/* Restores the confined objects where they still flow. From then on, so does confine_charge. */
+void confine_offer_again(solver *s);
+
+/* inflow.c */
+/* Offers a node the `wanted` objects that each of its predecessors has, until none is left.
+ * `take` returns those that it took. */
+typedef set_id (*offer_fn)(solver *s, place to, node_id supplier, set_id objects);
+void inflow_offer(solver *s, place to, set_id wanted, offer_fn take);
+
+/* rederive.c */
+void rederive_calls(solver *s);
+void rederive_all(solver *s);
+
+#endif
