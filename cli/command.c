@@ -4,10 +4,23 @@
 #include <stdlib.h>
 
 static const command *const COMMANDS[] = {
-    &INGEST_COMMAND,     &LOG_COMMAND,   &ROLLBACK_COMMAND, &DIFF_COMMAND,
-    &PTS_COMMAND,        &ALIAS_COMMAND, &CALLERS_COMMAND,  &CALLEES_COMMAND,
-    &UNRESOLVED_COMMAND, &STATS_COMMAND, &EXPORT_COMMAND,   &VERIFY_COMMAND,
-    &PRUNE_COMMAND,      &GC_COMMAND,    &BACKUP_COMMAND,   NULL,
+    &INGEST_COMMAND,
+    &LOG_COMMAND,
+    &ROLLBACK_COMMAND,
+    &DIFF_COMMAND,
+    &PTS_COMMAND,
+    &ALIAS_COMMAND,
+    &CALLERS_COMMAND,
+    &CALLEES_COMMAND,
+    &UNRESOLVED_COMMAND,
+    &CHECK_COMMAND,
+    &STATS_COMMAND,
+    &EXPORT_COMMAND,
+    &VERIFY_COMMAND,
+    &PRUNE_COMMAND,
+    &GC_COMMAND,
+    &BACKUP_COMMAND,
+    NULL,
 };
 
 const command *command_at(size_t index) { return COMMANDS[index]; }
@@ -55,6 +68,8 @@ static bool choose_style(invocation *call) {
         call->style = FORMAT_JSON;
     } else if (!strcmp(name, "tsv") && call->command->has_tsv) {
         call->style = FORMAT_TSV;
+    } else if (!strcmp(name, "sarif") && call->command->has_sarif) {
+        call->style = FORMAT_SARIF;
     } else {
         console_say(call->console, "%s has no format '%s'; use %s", call->command->name, name,
                     call->command->has_tsv ? "text, json or tsv" : "text or json");

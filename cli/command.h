@@ -5,7 +5,7 @@
 #include "options.h"
 #include "output.h"
 
-typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_TSV } output_style;
+typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_TSV, FORMAT_SARIF } output_style;
 
 typedef struct command command;
 
@@ -25,13 +25,13 @@ struct command {
     const char *details;
     size_t least_operands, most_operands;
     option_set options; /* besides COMMON_OPTIONS */
-    bool has_tsv;
+    bool has_tsv, has_sarif;
     exit_code (*run)(const invocation *call);
 };
 
 extern const command INGEST_COMMAND, LOG_COMMAND, ROLLBACK_COMMAND, DIFF_COMMAND, PTS_COMMAND,
     ALIAS_COMMAND, CALLERS_COMMAND, CALLEES_COMMAND, UNRESOLVED_COMMAND, STATS_COMMAND,
-    EXPORT_COMMAND, VERIFY_COMMAND, PRUNE_COMMAND, GC_COMMAND, BACKUP_COMMAND;
+    EXPORT_COMMAND, VERIFY_COMMAND, PRUNE_COMMAND, GC_COMMAND, BACKUP_COMMAND, CHECK_COMMAND;
 
 /* NULL past the last one. */
 const command *command_at(size_t index);

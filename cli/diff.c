@@ -27,6 +27,7 @@ static bool print_change(void *data, const ptdb_change *change) {
     output *out = p->call->out;
     p->any = true;
     switch (p->call->style) {
+    case FORMAT_SARIF:
     case FORMAT_TEXT:
         diff_text_add(&p->text, change);
         break;

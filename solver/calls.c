@@ -46,7 +46,7 @@ static frame_id callee_in_context(solver *s, const frame_row *frame, const state
         s->last_context = context_for_site(&s->policy, s->symbols, high_of(site), low_of(site));
         s->last_site = site;
     }
-    return frame_intern(s->symbols, (frame_key){method, s->last_context});
+    return context_frame(&s->policy, s->symbols, (frame_key){method, s->last_context});
 }
 
 frame_id calls_callee(solver *s, const frame_row *frame, const statement *call, uint32_t target) {

@@ -30,6 +30,11 @@ bool context_uses_site(const context_policy *policy, bool has_receiver);
 context_id context_for_site(const context_policy *policy, symbols *s, context_id caller,
                             site_id site);
 context_id context_for_receiver(const context_policy *policy, symbols *s, object_key receiver);
+/* The frame that a call runs, given the context that the policy makes for it. */
+static inline frame_id context_frame(const context_policy *policy, symbols *s, frame_key callee) {
+    (void)policy;
+    return frame_intern(s, callee);
+}
 context_id context_for_heap(const context_policy *policy, symbols *s, context_id allocator);
 
 #endif

@@ -3,6 +3,12 @@
 #include "solver/descriptor.h"
 #include "solver/state.h"
 
+object_id rules_allocated(solver *s, const frame_row *frame, const statement *st) {
+    alloc_key key = alloc_key_of(s->symbols, st->symbol);
+    context_id heap = key.method ? context_for_heap(&s->policy, s->symbols, frame->key.context) : 0;
+    return object_intern(s->symbols, object_key_for(st->symbol, key, heap, st->detail));
+}
+
 static object_id object_with(solver *s, alloc_key key, context_id heap, object_traits traits) {
     return object_intern(s->symbols,
                          object_key_for(alloc_intern(s->symbols, key), key, heap, traits));

@@ -129,6 +129,7 @@ void passes_forget_work(team *t) {
     collect_mail(t);
     for (unsigned shard = 0; shard < SHARDS; shard++) {
         worklist_clear(&t->work[shard]);
-        each_lane(lane, t) lane->outboxes[!t->side].to[shard].count = 0;
+        each_lane (lane, t)
+            lane->outboxes[!t->side].to[shard].count = 0;
     }
 }

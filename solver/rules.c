@@ -47,12 +47,6 @@ static void connect_cells(solver *s, frame_row *frame, const statement *st, set_
                       whole_flow(s, &frame->vars[st->from]));
 }
 
-object_id rules_allocated(solver *s, const frame_row *frame, const statement *st) {
-    alloc_key key = alloc_key_of(s->symbols, st->symbol);
-    context_id heap = key.method ? context_for_heap(&s->policy, s->symbols, frame->key.context) : 0;
-    return object_intern(s->symbols, object_key_for(st->symbol, key, heap, st->detail));
-}
-
 set_id rules_bases(const frame_row *frame, const statement *st) {
     return st->op >= OP_LOAD_STATIC ? set_of_one(st->detail) : frame->vars[st->base].done;
 }

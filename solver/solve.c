@@ -57,8 +57,9 @@ static void start_from_nothing(solver *s) {
 
 static void warn_of_missing_classes(solver *s) {
     u32_vec *missing = &s->templates.linker->missing;
-    each_lane(lane, s->team) while (lane != s && lane->templates.linker->missing.count)
-        vec_push(s->job, missing, vec_pop(&lane->templates.linker->missing));
+    each_lane (lane, s->team)
+        while (lane != s && lane->templates.linker->missing.count)
+            vec_push(s->job, missing, vec_pop(&lane->templates.linker->missing));
     u32_vec_normalize(s->job, missing);
     if (!missing->count)
         return;
@@ -77,8 +78,9 @@ static void warn_of_missing_classes(solver *s) {
 
 static void write_dependencies(solver *s) {
     dependency_batch *all = &s->templates.linker->dependencies;
-    each_lane(lane, s->team) if (lane != s)
-        dependents_take(s->job, all, &lane->templates.linker->dependencies);
+    each_lane (lane, s->team)
+        if (lane != s)
+            dependents_take(s->job, all, &lane->templates.linker->dependencies);
     dependents_write(s->view->store, all);
 }
 

@@ -110,7 +110,7 @@ static inline place node_place(solver *s, node_id id) {
 }
 
 static inline template *template_of_frame(solver *s, const frame_row *frame) {
-    return template_of(&s->templates, frame->key.method);
+    return template_for(&s->templates, frame->key);
 }
 
 /* On the work list, this stands for running a new frame's statements. */

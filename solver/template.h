@@ -46,6 +46,10 @@ static inline template *template_of(template_table *t, method_id method) {
     return known ? known : templates_load(t, method);
 }
 
+static inline template *template_for(template_table *t, frame_key frame) {
+    return template_of(t, frame.method);
+}
+
 /* Copies the linker's body. */
 template *templates_build(template_table *t);
 /* Queues the linker's body and source for the store. */

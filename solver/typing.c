@@ -189,7 +189,7 @@ static uint32_t target_for(typing *t, object_id receiver, const statement *call)
     context_id *context = &PAGED(t->job, &t->receiver_contexts, context_id, receiver);
     if (!*context)
         *context = context_for_receiver(t->policy, t->symbols, key);
-    return frame_intern(t->symbols, (frame_key){method, *context});
+    return context_frame(t->policy, t->symbols, (frame_key){method, *context});
 }
 
 static void add_groups(typing *t, set_id receivers, const statement *call) {

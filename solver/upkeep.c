@@ -6,7 +6,8 @@ enum { LEAST_GARBAGE = 96 << 20, STEPS_PER_REPORT = 1 << 14 };
 
 static size_t collectable_bytes(solver *s) {
     size_t bytes = sets_bytes(s->sets);
-    each_lane(lane, s->team) bytes += typing_bytes(lane->typing);
+    each_lane (lane, s->team)
+        bytes += typing_bytes(lane->typing);
     return bytes;
 }
 
@@ -26,7 +27,8 @@ static void mark_lane(solver *s) {
 static void collect_sets(solver *s) {
     team *t = s->team;
     cache_mark_sets(s->cache);
-    each_lane(lane, t) mark_lane(lane);
+    each_lane (lane, t)
+        mark_lane(lane);
     const map *const held[] = {&t->undone.proven, &t->undone.refuted, &t->undone.beyond_repair,
                                &t->undone.on_trail};
     for (size_t i = 0; i < COUNT_OF(held); i++)
@@ -81,7 +83,7 @@ void upkeep(solver *s) {
 
 work_count upkeep_total(team *t) {
     work_count total = {0};
-    each_lane(lane, t) {
+    each_lane (lane, t) {
         total.flows += lane->done.flows;
         total.steps += lane->done.steps;
         total.frames_started += lane->done.frames_started;

@@ -56,8 +56,9 @@ static int by_place(const void *a, const void *b) {
 /* Into lane 0's list, one entry for each node. */
 static void gather_losses(solver *s) {
     loss_list *all = &s->left.facts;
-    each_lane(lane, s->team) while (lane != s && lane->left.facts.count)
-        vec_push(s->job, all, vec_pop(&lane->left.facts));
+    each_lane (lane, s->team)
+        while (lane != s && lane->left.facts.count)
+            vec_push(s->job, all, vec_pop(&lane->left.facts));
     vec_sort(all, by_place);
     uint32_t kept = 0;
     vec_each (lost, all)

@@ -43,8 +43,9 @@ static u64_vec *list_to_change(solver *s, const stale_entry *stale) {
 
 /* One pass over each list, however many entries leave it. */
 void retract_remove_stale_entries(solver *s) {
-    each_lane(lane, s->team) while (lane != s && lane->left.stale.count)
-        vec_push(s->job, &s->left.stale, vec_pop(&lane->left.stale));
+    each_lane (lane, s->team)
+        while (lane != s && lane->left.stale.count)
+            vec_push(s->job, &s->left.stale, vec_pop(&lane->left.stale));
     vec_sort(&s->left.stale, by_list_and_entry);
     for (uint32_t at = 0, count = s->left.stale.count; at < count;) {
         const stale_entry *all = s->left.stale.at, *first = &all[at];
@@ -121,8 +122,12 @@ static bool judge_node(solver *s, handover *left) {
 static bool judge_next(solver *s) {
     if (judge_frame(s))
         return true;
-    each_lane(lane, s->team) if (judge_call(s, &lane->left)) return true;
-    each_lane(lane, s->team) if (judge_node(s, &lane->left)) return true;
+    each_lane (lane, s->team)
+        if (judge_call(s, &lane->left))
+            return true;
+    each_lane (lane, s->team)
+        if (judge_node(s, &lane->left))
+            return true;
     return false;
 }
 
@@ -135,7 +140,8 @@ static bool is_worth_going_on(solver *s, patience limits) {
 bool retract_orphans(solver *s, uint32_t proofs_to_skip, patience limits) {
     retraction *undone = &s->team->undone;
     undone->skips_proofs = proofs_to_skip;
-    each_lane(lane, s->team) sent_forget(s->job, &lane->sent);
+    each_lane (lane, s->team)
+        sent_forget(s->job, &lane->sent);
     trails_begin(s);
     for (withdraw_orphans(s);
          is_worth_going_on(s, limits) && undone->proofs_skipped <= proofs_to_skip; upkeep(s)) {

@@ -15,7 +15,7 @@ void trails_begin(solver *s) {
     const tuple_table *frames = &s->symbols->tuples[TUPLE_FRAME];
     for (frame_id id = frames->last_stored + 1; id <= frames->last; id++)
         vec_push(s->job, &undone->new_frames, pair_of(frame_key_of(s->symbols, id).method, id));
-    each_lane(lane, s->team)
+    each_lane (lane, s->team)
         vec_each (pair, &lane->templates.linker->dependencies.pairs[ON_CONSTANT])
             vec_push(s->job, &undone->new_makers, *pair);
     u64_vec_normalize(s->job, &undone->new_frames);

@@ -114,7 +114,7 @@ static void forget_retraction(solver *s) {
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(s->job, maps[i]);
     *undone = (retraction){0};
-    each_lane(lane, s->team) {
+    each_lane (lane, s->team) {
         vec_free(s->job, &lane->left.unproven);
         vec_free(s->job, &lane->left.receivers);
         vec_free(s->job, &lane->left.facts);
