@@ -7,6 +7,7 @@
  * An edge is supported by its witness, the first receiver that made it. A frame is supported by
  * the first edge that reached it. Edges are removed in update/uncall.c. */
 #include "solver/link/align.h"
+#include "solver/relay/relay.h"
 #include "solver/update/retract.h"
 
 void calls_activate(solver *s, frame_row *frame, call_id reached_by) {
@@ -19,11 +20,12 @@ void calls_activate(solver *s, frame_row *frame, call_id reached_by) {
 
 void calls_admit(solver *s, frame_row *callee, call_id caller) {
     if (!callee->live)
-        calls_activate(s, callee, caller);
-    u64_vec *callers = frame_callers(s->view, callee);
+        calls_activate(s, callee,
+                       node_is_relay(caller) ? relay_of(s, high_of(caller))->founder : caller);
+    u64_vec *callers = solver_callers(s, callee);
     vec_push(s->job, callers, caller);
     callee->edges_dirty = true;
-    for (var_slot slot = SLOT_THROW; slot <= SLOT_RETURN; slot++)
+    for (var_slot slot = SLOT_THROW; slot <= SLOT_RETURN && !edge_is_removal(caller); slot++)
         if (callee->vars[slot].done)
             post(s, LETTER_RESULT, caller, var_node(callee->id, slot), callee->vars[slot].done);
 }
@@ -37,8 +39,7 @@ void calls_bind(solver *s, frame_row *frame, const body *b, const statement *cal
     flow_all(s, var_place(callee, SLOT_RETURN), var_place(frame, call->to));
 }
 
-static frame_id callee_in_context(solver *s, const frame_row *frame, const statement *call,
-                                  method_id method) {
+context_id calls_site_context(solver *s, const frame_row *frame, const statement *call) {
     uint64_t site = pair_of(frame->key.context, call->detail);
     if (call->op == OP_INITIALIZE || call->detail == NO_CONTEXT)
         site = 0;
@@ -46,7 +47,13 @@ static frame_id callee_in_context(solver *s, const frame_row *frame, const state
         s->last_context = context_for_site(&s->policy, s->symbols, high_of(site), low_of(site));
         s->last_site = site;
     }
-    return context_frame(&s->policy, s->symbols, (frame_key){method, s->last_context});
+    return s->last_context;
+}
+
+static frame_id callee_in_context(solver *s, const frame_row *frame, const statement *call,
+                                  method_id method) {
+    return context_frame(&s->policy, s->symbols,
+                         (frame_key){method, calls_site_context(s, frame, call)});
 }
 
 frame_id calls_callee(solver *s, const frame_row *frame, const statement *call, uint32_t target) {
@@ -83,6 +90,8 @@ static void file_new_edges(solver *s, frame_row *frame, u64_vec *edges) {
 
 void calls_dispatch(solver *s, frame_row *frame, const statement *call, set_id receivers,
                     bool new_edges_only) {
+    if (relay_join(s, frame, call, receivers))
+        return;
     receiver_groups groups = typing_group(s->typing, receivers, call);
     if (!groups.count)
         return;
@@ -107,7 +116,7 @@ void calls_apply(solver *s, frame_row *frame, const body *b, const statement *ca
     } else if (!is_adding(s))
         uncall_site(s, frame, b, call);
     else if (call->base == NO_SLOT) {
-        open_edge(s, frame, b, call, callee_in_context(s, frame, call, call->symbol), 0);
+        open_edge(s, frame, b, call, callee_in_context(s, frame, call, call->symbol), NO_WITNESS);
         file_new_edges(s, frame, frame_callees(s->view, frame, call->site));
     } else
         calls_dispatch(s, frame, template_of_frame(s, frame)->sites[call->site],

@@ -1,4 +1,4 @@
-#include "solver/state.h"
+#include "solver/relay/relay.h"
 
 static void enlist(solver *s, object_row *row, cell *c, const letter *l) {
     list_kind list = l->kind == LETTER_READER ? LIST_READERS : LIST_WRITERS;
@@ -6,7 +6,8 @@ static void enlist(solver *s, object_row *row, cell *c, const letter *l) {
         vec_push(s->job, &s->left.stale, (stale_entry){l->to, l->from, list});
         return;
     }
-    u64_vec *entries = object_edges(s->view, row, list == LIST_READERS ? &c->readers : &c->writers);
+    object_need_edges(s->view, row);
+    u64_vec *entries = solver_edges(s, list == LIST_READERS ? &c->readers : &c->writers);
     vec_push(s->job, entries, l->from);
     row->edges_dirty = true;
 }
@@ -19,6 +20,8 @@ static void open_at_cell(solver *s, const letter *l) {
     cell *c = object_cell(s->job, row, low_of(l->to));
     if (l->kind != LETTER_STORE)
         enlist(s, row, c, l);
+    if (edge_is_removal(l->from))
+        return;
     if (l->kind != LETTER_READER)
         flow(s, l->from, cell_place(row, low_of(l->to), c), objects);
     else if (c->node.set || !is_adding(s))
@@ -27,10 +30,11 @@ static void open_at_cell(solver *s, const letter *l) {
 
 void mail_open(solver *s, const letter *l) {
     if (l->kind == LETTER_FLOW)
-        flow(s, l->from, var_place(cache_frame(s->cache, high_of(l->to)), low_of(l->to)),
-             l->objects);
+        flow(s, l->from, node_place(s, l->to), l->objects);
     else if (l->kind == LETTER_RESULT)
         flow(s, l->from, calls_result_place(s, l->to, low_of(l->from)), l->objects);
+    else if (l->kind == LETTER_CALL && node_is_relay(l->to))
+        relay_admit(s, high_of(l->to), l->from);
     else if (l->kind == LETTER_CALL)
         calls_admit(s, cache_frame(s->cache, high_of(l->to)), l->from);
     else

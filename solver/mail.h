@@ -11,12 +11,13 @@ enum { SHARDS = MAX_TASKS };
 /* Neighbouring ids are made together, and mostly work together. */
 static inline unsigned shard_of(node_id node) { return (high_of(node) >> 6) % SHARDS; }
 
-/* While retracting, each takes back what it would have brought. */
+/* While retracting, each takes back what it would have brought. With relays, the `from` of the last
+ * three may be a removal (edge_list.h). */
 typedef enum {
     LETTER_FLOW,   /* objects for a variable */
     LETTER_RESULT, /* objects that a callee returns or throws; `to` is a call_id */
     LETTER_STORE,  /* objects for a cell, from one of its writers */
-    LETTER_CALL,   /* a frame has a new caller; `from` is a call_id */
+    LETTER_CALL,   /* a frame has a new caller, or a relay a member; `from` is a call_id */
     LETTER_READER, /* a cell has a new reader */
     LETTER_WRITER  /* a cell has a new writer, which holds the objects */
 } letter_kind;

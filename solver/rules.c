@@ -7,7 +7,7 @@
  *
  * Edges between variables are read off the template. A cell lists its readers and writers.
  * Calls are in calls.c. */
-#include "solver/state.h"
+#include "solver/relay/relay.h"
 
 set_id rules_transfer(solver *s, const frame_row *frame, const statement *st, set_id objects) {
     if (st->op == OP_DERIVE)
@@ -31,20 +31,34 @@ bool rules_has_cell(solver *s, node_id of_cell, set_id *storable) {
     return component;
 }
 
-static void post_to_cells(solver *s, letter_kind kind, set_id bases, field_id field, node_id from,
-                          set_id objects) {
+void rules_post_to_cells(solver *s, letter_kind kind, set_id bases, field_id field, node_id from,
+                         set_id objects) {
     set_members(s->sets, bases, &s->members);
     vec_each (object, &s->members)
         post(s, kind, cell_node(*object, field), from, objects);
 }
 
+void rules_post_to_all(solver *s, letter_kind kind, u64_vec *entries, node_id from,
+                       set_id objects) {
+    enum { ENTRIES_PER_REMOVAL = 8 };
+    uint32_t removals = 0;
+    vec_each (entry, entries)
+        if (edge_is_removal(*entry))
+            removals++;
+        else
+            post(s, kind, *entry, from, objects);
+    if (removals > entries->count / ENTRIES_PER_REMOVAL)
+        edges_cancel(s->job, entries);
+}
+
 /* Adds or removes the edges between a load's or store's variable and the cells of some objects. */
 static void connect_cells(solver *s, frame_row *frame, const statement *st, set_id bases) {
     if (st->op == OP_LOAD || st->op == OP_LOAD_STATIC)
-        post_to_cells(s, LETTER_READER, bases, st->symbol, var_node(frame->id, st->to), EMPTY_SET);
+        rules_post_to_cells(s, LETTER_READER, bases, st->symbol, var_node(frame->id, st->to),
+                            EMPTY_SET);
     else
-        post_to_cells(s, LETTER_WRITER, bases, st->symbol, var_node(frame->id, st->from),
-                      whole_flow(s, &frame->vars[st->from]));
+        rules_post_to_cells(s, LETTER_WRITER, bases, st->symbol, var_node(frame->id, st->from),
+                            whole_flow(s, &frame->vars[st->from]));
 }
 
 set_id rules_bases(const frame_row *frame, const statement *st) {
@@ -70,7 +84,8 @@ void rules_apply(solver *s, frame_row *frame, const body *b, const statement *st
 static void use_as_value(solver *s, frame_row *frame, const statement *st, node_id value,
                          set_id change) {
     if (st->op >= OP_LOAD) {
-        post_to_cells(s, LETTER_STORE, rules_bases(frame, st), st->symbol, value, change);
+        if (!relay_store(s, frame, st, change))
+            rules_post_to_cells(s, LETTER_STORE, rules_bases(frame, st), st->symbol, value, change);
         return;
     }
     /* A retraction skips filters: a node can only lose what passed them. */
@@ -81,9 +96,10 @@ static void use_as_value(solver *s, frame_row *frame, const statement *st, node_
 }
 
 static void use_as_base(solver *s, frame_row *frame, const statement *st, set_id change) {
-    if (st->op == OP_LOAD || st->op == OP_STORE)
-        connect_cells(s, frame, st, change);
-    else if (is_call(st->op) && is_adding(s))
+    if (st->op == OP_LOAD || st->op == OP_STORE) {
+        if (!relay_join(s, frame, st, change))
+            connect_cells(s, frame, st, change);
+    } else if (is_call(st->op) && is_adding(s))
         calls_dispatch(s, frame, st, change, false);
     else if (is_call(st->op))
         vec_push(s->job, &s->left.receivers, (loss){pair_of(frame->id, st->site), change});
@@ -100,20 +116,19 @@ static void step_variable(solver *s, frame_row *frame, var_slot slot, set_id cha
             use_as_base(s, frame, st, change);
         else if (use->role >= ROLE_ARGUMENT) {
             var_slot parameter = SLOT_FIRST_PARAMETER + use->role - ROLE_ARGUMENT;
-            vec_each (edge, frame_callees(s->view, frame, st->site))
+            vec_each (edge, solver_callees(s, frame, st->site))
                 post(s, LETTER_FLOW, var_node(high_of(*edge), parameter), id, change);
         }
     }
     if (slot == SLOT_RETURN || slot == SLOT_THROW)
-        vec_each (caller, frame_callers(s->view, frame))
-            post(s, LETTER_RESULT, *caller, id, change);
+        rules_post_to_all(s, LETTER_RESULT, solver_callers(s, frame), id, change);
 }
 
 static void step_cell(solver *s, node_id id, set_id change) {
     object_row *row = cache_object(s->cache, node_owner(id));
     edge_list *readers = &object_cell(s->job, row, low_of(id))->readers;
-    vec_each (reader, object_edges(s->view, row, readers))
-        post(s, LETTER_FLOW, *reader, id, change);
+    object_need_edges(s->view, row);
+    rules_post_to_all(s, LETTER_FLOW, solver_edges(s, readers), id, change);
 }
 
 /* Statements with a base wait for it: `done` is empty until the base has had its turn. */
@@ -138,6 +153,13 @@ static set_id take_change(solver *s, place p) {
     return lost;
 }
 
+/* A letter to a relay stands for thousands, and its sender should wait like any other hub. */
+static uint64_t work_caused(const solver *s) {
+    enum { FLOWS_PER_RELAY = 8192 };
+    return s->done.flows + s->outboxes[s->team->side].count +
+           FLOWS_PER_RELAY * s->letters_to_relays;
+}
+
 void rules_step(solver *s, node_id id) {
     if (id == start_of(node_owner(id))) {
         start_frame(s, cache_frame(s->cache, node_owner(id)));
@@ -152,14 +174,18 @@ void rules_step(solver *s, node_id id) {
     *p.dirty = true;
     if (!change)
         return;
-    const outbox *sent = &s->outboxes[s->team->side];
-    uint64_t before = s->done.flows + sent->count;
+    /* Relays never wait, or a line of them would start a wave with each of its links. */
+    if (node_is_relay(id)) {
+        relay_step(s, id, change);
+        return;
+    }
+    uint64_t before = work_caused(s);
     if (node_is_cell(id))
         step_cell(s, id, change);
     else
         step_variable(s, cache_frame(s->cache, node_owner(id)), low_of(id), change, true);
-    p.node->spent =
-        (p.node->spent + s->done.flows + sent->count - before + FLOWS_PER_STEP) & LAST_ID;
+    uint64_t spent = p.node->spent + work_caused(s) - before + FLOWS_PER_STEP;
+    p.node->spent = (spent < LAST_ID ? spent : LAST_ID) & LAST_ID;
 }
 
 void rules_offer_again(solver *s, node_id id, set_id objects) {

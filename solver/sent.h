@@ -22,9 +22,9 @@ void sent_forget(job *j, sent_letters *sent);
 
 /* For letters that only bring objects. Notes this one. */
 static inline bool sent_before(sent_letters *sent, letter l) {
-    sent_letter key = {high_of(l.to) | (uint32_t)(l.kind == LETTER_RESULT) << 31,
-                       l.kind == LETTER_RESULT ? low_of(l.to) << 1 | low_of(l.from) : low_of(l.to),
-                       l.objects};
+    sent_letter key = {
+        high_of(l.to),
+        l.kind == LETTER_RESULT ? ~(low_of(l.to) << 1 | low_of(l.from)) : low_of(l.to), l.objects};
     sent_letter *known =
         &sent->at[(pair_of(key.owner, key.slot) + key.objects * 0x2545f4914f6cdd1dU) *
                       0x9e3779b97f4a7c15U >>

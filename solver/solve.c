@@ -2,6 +2,7 @@
 
 #include "solver/models/models.h"
 #include "solver/names.h"
+#include "solver/relay/relay.h"
 #include "solver/update/update.h"
 
 enum { MISSING_NAMED = 3 };
@@ -51,6 +52,7 @@ static void retire_stored_bodies(solver *s) {
 static void start_from_nothing(solver *s) {
     passes_forget_work(s->team);
     cache_start_from_nothing(s->cache);
+    relays_begin(s);
     frame_id root = frame_intern(s->symbols, (frame_key){root_method(s->symbols), 0});
     calls_activate(s, cache_frame(s->cache, root), 0);
 }
@@ -100,6 +102,7 @@ void solve(const solve_request *request) {
         start_from_nothing(s);
 
     passes_drain(s);
+    relays_settle(s);
 
     uint64_t effort = upkeep_effort(s->team) - effort_before, solved = now_ms();
     if (!record->report.incremental || effort > record->full_effort) {

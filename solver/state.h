@@ -45,6 +45,7 @@ typedef struct {
     uint64_t senders; /* a bit for each lane whose letters this pass delivers */
     unsigned rank;    /* the highest at which a round may start in this pass */
     retraction undone;
+    struct relay_table *relays; /* only during a fresh solve */
     size_t row_budget, next_eviction, next_collection;
     uint64_t next_report;
     worklist work[SHARDS];
@@ -62,6 +63,7 @@ struct solver {
     template_table templates;
     typing *typing;
     work_count done;
+    uint64_t letters_to_relays;
     handover left;
     paged classes[DERIVE_ARRAY_CLASS + 1]; /* by derivation: object_id -> its Class */
     u32_vec members, derived;
@@ -102,7 +104,12 @@ static inline place cell_place(object_row *object, field_id field, cell *c) {
     return (place){&c->node, cell_node(object->id, field), &object->dirty, true};
 }
 
+/* relay/relay.c */
+place relay_place(solver *s, relay_id id, var_slot slot);
+
 static inline place node_place(solver *s, node_id id) {
+    if (node_is_relay(id))
+        return relay_place(s, high_of(id), low_of(id));
     if (!node_is_cell(id))
         return var_place(cache_frame(s->cache, node_owner(id)), low_of(id));
     object_row *object = cache_object(s->cache, node_owner(id));
@@ -111,6 +118,17 @@ static inline place node_place(solver *s, node_id id) {
 
 static inline template *template_of_frame(solver *s, const frame_row *frame) {
     return template_for(&s->templates, frame->key);
+}
+
+/* While there are relays, lists name them, and keep removals beside what they cancel. */
+static inline u64_vec *solver_edges(solver *s, edge_list *list) {
+    return s->team->relays ? edges_with_marks(s->view, list) : edges_open(s->view, list);
+}
+static inline u64_vec *solver_callers(solver *s, frame_row *frame) {
+    return solver_edges(s, &frame_need_edges(s->view, frame)->callers);
+}
+static inline u64_vec *solver_callees(solver *s, frame_row *frame, uint32_t site) {
+    return solver_edges(s, &frame_need_edges(s->view, frame)->sites[site]);
 }
 
 /* On the work list, this stands for running a new frame's statements. */
@@ -153,6 +171,7 @@ void mail_deliver(solver *s, unsigned shard);
 
 static inline void post(solver *s, letter_kind kind, node_id to, node_id from, set_id objects) {
     letter l = {to, from, objects, kind};
+    s->letters_to_relays += node_is_relay(to);
     if (s->team->direction == ORPHANING)
         mail_open(s, &l);
     else if (is_adding(s) && kind <= LETTER_STORE && sent_before(&s->sent, l))
@@ -178,6 +197,10 @@ object_id rules_allocated(solver *s, const frame_row *frame, const statement *st
 void rules_step(solver *s, node_id id);
 /* Passes on objects that the node has passed on before, along the edges that it has. */
 void rules_offer_again(solver *s, node_id id, set_id objects);
+void rules_post_to_cells(solver *s, letter_kind kind, set_id bases, field_id field, node_id from,
+                         set_id objects);
+/* To a list of callers or readers. */
+void rules_post_to_all(solver *s, letter_kind kind, u64_vec *entries, node_id from, set_id objects);
 /* The objects whose cells a load or a store reaches. */
 set_id rules_bases(const frame_row *frame, const statement *st);
 /* What a statement without a base lets through, of the objects of its `from`. */
@@ -198,6 +221,8 @@ void calls_dispatch(solver *s, frame_row *frame, const statement *call, set_id r
 /* Between passes only: makes the flows of an edge's arguments and results, or takes them back. */
 void calls_bind(solver *s, frame_row *frame, const body *b, const statement *call,
                 frame_row *callee);
+/* The callees' context, where it does not come from the receiver. */
+context_id calls_site_context(solver *s, const frame_row *frame, const statement *call);
 frame_id calls_callee(solver *s, const frame_row *frame, const statement *call, uint32_t target);
 /* Those of `candidates` that make this call run `callee`. */
 set_id calls_receivers_for(solver *s, const statement *call, set_id candidates,
@@ -205,6 +230,8 @@ set_id calls_receivers_for(solver *s, const statement *call, set_id candidates,
 
 /* Where a callee's SLOT_RETURN or SLOT_THROW goes in one caller. */
 static inline place calls_result_place(solver *s, call_id caller, var_slot slot) {
+    if (node_is_relay(caller))
+        return relay_place(s, high_of(caller), slot);
     frame_row *frame = cache_frame(s->cache, high_of(caller));
     return var_place(frame, template_of_frame(s, frame)->results[low_of(caller)][slot]);
 }

@@ -189,7 +189,11 @@ static uint32_t target_for(typing *t, object_id receiver, const statement *call)
     context_id *context = &PAGED(t->job, &t->receiver_contexts, context_id, receiver);
     if (!*context)
         *context = context_for_receiver(t->policy, t->symbols, key);
-    return context_frame(t->policy, t->symbols, (frame_key){method, *context});
+    uint64_t *last = &PAGED(t->job, &t->last_frames, uint64_t, *context);
+    if (high_of(*last) != method)
+        *last =
+            pair_of(method, context_frame(t->policy, t->symbols, (frame_key){method, *context}));
+    return low_of(*last);
 }
 
 static void add_groups(typing *t, set_id receivers, const statement *call) {

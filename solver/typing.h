@@ -33,6 +33,7 @@ typedef struct {
     type_id object_type;
     paged facts;             /* type_id -> type_facts */
     paged receiver_contexts; /* object_id -> context_id */
+    paged last_frames;       /* context_id -> (method, frame) */
     map targets;             /* (named method, type) -> method_id */
     map filtered;            /* (set, filter) -> set_id */
     set_id enrolled;

@@ -1,6 +1,6 @@
 /* Housekeeping between passes: collecting sets, spilling rows, and reporting progress. */
 #include "common/machine.h"
-#include "solver/state.h"
+#include "solver/relay/relay.h"
 
 enum { LEAST_GARBAGE = 96 << 20, STEPS_PER_REPORT = 1 << 14 };
 
@@ -27,6 +27,7 @@ static void mark_lane(solver *s) {
 static void collect_sets(solver *s) {
     team *t = s->team;
     cache_mark_sets(s->cache);
+    relays_mark_sets(s);
     each_lane (lane, t)
         mark_lane(lane);
     const map *const held[] = {&t->undone.proven, &t->undone.refuted, &t->undone.beyond_repair,

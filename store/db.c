@@ -17,7 +17,7 @@ static const char *const table_names[TABLE_COUNT] = {
     "meta",        "versions",   "labels",      "deltas",   "names",         "name_index",
     "sets",        "classes",    "class_index", "listings", "listing_index", "tuples",
     "tuple_index", "dependents", "stamps",      "authors",  "bodies",        "sources",
-    "frames",      "calls",      "objects",     "accesses"};
+    "frames",      "calls",      "objects",     "accesses", "shared_edges"};
 
 job *db_job(const database *db) { return db->job; }
 const char *db_directory(const database *db) { return db->directory->path; }

@@ -33,6 +33,7 @@ typedef enum {
     TABLE_CALLS,
     TABLE_OBJECTS,
     TABLE_ACCESSES,
+    TABLE_SHARED_EDGES,
     TABLE_COUNT
 } table;
 

@@ -87,12 +87,13 @@ static uint64_t check_frame(view *v, frame_row *frame) {
     return balance;
 }
 
-static void check_cell(store *s, cell *c, const u32_vec *frames) {
+static void check_cell(view *v, cell *c, const u32_vec *frames) {
+    store *s = v->store;
     check_node(s, &c->node);
-    vec_each (reader, edges_open(s->db, &c->readers))
+    vec_each (reader, edges_open(v, &c->readers))
         require(s, u32_vec_has_sorted(frames, node_owner(*reader)),
                 "a field is read by a frame that is gone");
-    vec_each (writer, edges_open(s->db, &c->writers))
+    vec_each (writer, edges_open(v, &c->writers))
         require(s, u32_vec_has_sorted(frames, node_owner(*writer)),
                 "a field is written by a frame that is gone");
 }
@@ -122,7 +123,7 @@ void integrity_check_graph(view *v) {
         object_read(v, *id, &object);
         object_read_edges(v, &object);
         vec_each (c, &object.cells)
-            check_cell(s, c->cell, &frames);
+            check_cell(v, c->cell, &frames);
         object_free(s->job, &object);
         store_release_rows(s);
     }

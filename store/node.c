@@ -139,6 +139,66 @@ set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id o
     return lost;
 }
 
+/* What is left of `objects` without the shares. Taking them away in turn would make a set each. */
+static set_id rest_of(job *j, set_pool *sets, set_id objects, const support *shares,
+                      uint32_t count) {
+    enum { FEW = 2 };
+    u32_vec taken = {0}, members = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        if (count <= FEW)
+            objects = set_minus(sets, objects, shares[i].set);
+        else
+            set_members(sets, shares[i].set, &members);
+        vec_each (object, &members)
+            vec_push(j, &taken, *object);
+    }
+    sort_u32(j, taken.at, taken.count);
+    objects = set_minus(sets, objects, set_of_sorted(sets, taken.at, taken.count));
+    vec_free(j, &taken);
+    vec_free(j, &members);
+    return objects;
+}
+
+void node_shares(job *j, set_pool *sets, node *n, set_id objects, support_vec *out) {
+    const support_list *others = node_others(sets, n);
+    bool wants_all = objects == n->set;
+    uint32_t start = out->count, left = set_size(sets, objects);
+    for (uint32_t i = 0; left && others && i < others->count; i++) {
+        support share = others->at[i];
+        if (!wants_all)
+            share.set = set_intersect(sets, objects, share.set);
+        if (share.set) {
+            vec_push(j, out, share);
+            left -= set_size(sets, share.set);
+        }
+    }
+    set_id rest = left ? rest_of(j, sets, objects, out->at + start, out->count - start) : EMPTY_SET;
+    if (rest)
+        vec_push(j, out, (support){high_of(n->first_supplier), low_of(n->first_supplier), rest});
+}
+
+void node_replace_supports(job *j, node *n, const support_vec *shares) {
+    drop_supports(j, n);
+    n->first_supplier = supplier_of(&vec_last(shares));
+    vec_each (share, shares)
+        if (supplier_of(share) != n->first_supplier) {
+            if (!n->others.list)
+                n->others.list = reserve(j, NULL, shares->count - 1);
+            n->others.list->at[n->others.list->count++] = *share;
+        }
+}
+
+bool node_rests_on(job *j, set_pool *sets, node *n, node_id supplier) {
+    if (!n->set || supplier == n->first_supplier)
+        return n->set;
+    support_list *others = node_others(sets, n);
+    if (!others)
+        return false;
+    merge_log(j, sets, others);
+    const support *entry = find_merged(others, supplier);
+    return entry && entry->set;
+}
+
 void node_clear(job *j, node *n) {
     drop_supports(j, n);
     n->set = n->done = n->gain = EMPTY_SET;
@@ -156,15 +216,16 @@ void node_mark_sets(const set_pool *sets, const node *n) {
 
 static void put_supplier(job *j, buffer *out, node_id supplier, node_id self) {
     bool local = high_of(supplier) == high_of(self);
-    put_varint(j, out, local ? 0 : (node_owner(supplier) << 1 | node_is_cell(supplier)));
+    put_varint(j, out, local ? 0 : (uint64_t)node_owner(supplier) << 1 | node_is_cell(supplier));
     put_varint(j, out, low_of(supplier));
 }
 
 static node_id get_supplier(row_reader *in, node_id self) {
-    uint32_t owner = get_u32(in), slot = get_u32(in);
-    if (!owner)
+    uint64_t code = get_varint(in);
+    uint32_t owner = (uint32_t)(code >> 1), slot = get_u32(in);
+    if (!code)
         return pair_of(high_of(self), slot);
-    return owner & 1 ? cell_node(owner >> 1, slot) : var_node(owner >> 1, slot);
+    return code & 1 ? cell_node(owner, slot) : var_node(owner, slot);
 }
 
 static uint32_t tidy_supports(job *j, set_pool *sets, support_list *list) {

@@ -13,6 +13,8 @@ typedef struct {
     set_id set;
 } support;
 
+typedef VEC(support) support_vec;
+
 typedef struct {
     uint32_t count, capacity;
     uint32_t merged; /* the first `merged` entries ascend by supplier; the rest is a log */
@@ -43,6 +45,12 @@ void node_support(job *j, set_pool *sets, node *n, node_id supplier, set_id adde
 void node_add(job *j, set_pool *sets, node *n, node_id supplier, set_id added);
 /* Removes and returns those of `objects` that `supplier` supports. */
 set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id objects);
+/* Appends the supports of some of the node's members. */
+void node_shares(job *j, set_pool *sets, node *n, set_id objects, support_vec *out);
+/* The shares partition the set. */
+void node_replace_supports(job *j, node *n, const support_vec *shares);
+/* May be true of a first supplier that has lost its whole share. */
+bool node_rests_on(job *j, set_pool *sets, node *n, node_id supplier);
 void node_clear(job *j, node *n);
 void node_mark_sets(const set_pool *sets, const node *n);
 

@@ -32,9 +32,7 @@ void frame_resize(const view *v, frame_row *frame, uint32_t var_count, uint32_t 
     frame->dirty = true;
     if (site_count == frame->site_count)
         return;
-    if (!frame->has_edges)
-        frame_read_edges(v, frame);
-    resize_sites(v->store->job, frame, site_count);
+    resize_sites(v->store->job, frame_need_edges(v, frame), site_count);
     frame->edges_dirty = true;
 }
 
@@ -112,13 +110,6 @@ static uint32_t cell_position(const object_row *object, field_id field) {
         left = below ? left - half - 1 : half;
     }
     return low;
-}
-
-cell *object_find_cell(const object_row *object, field_id field) {
-    uint32_t at = cell_position(object, field);
-    return at < object->cells.count && object->cells.at[at].field == field
-               ? object->cells.at[at].cell
-               : NULL;
 }
 
 cell *object_cell(job *j, object_row *object, field_id field) {

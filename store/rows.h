@@ -12,8 +12,10 @@
 
 /* A call instruction in a frame: (frame_id, site). */
 typedef uint64_t call_id;
-/* (callee, witness). The witness is the receiver that made the edge, or 0 for a static call. */
+/* (callee, witness). The witness is the receiver that made the edge. */
 typedef uint64_t call_edge;
+/* For a static call, and where any of the edge's receivers may be the one that made it. */
+enum { NO_WITNESS = 0 };
 
 typedef struct {
     frame_id id;
@@ -60,30 +62,34 @@ void object_encode(set_pool *sets, job *j, object_row *object, buffer *out);
 void frame_encode_edges(job *j, frame_row *frame, buffer *out);
 void object_encode_edges(job *j, object_row *object, buffer *out);
 
-static inline u64_vec *frame_callers(const view *v, frame_row *frame) {
+static inline frame_row *frame_need_edges(const view *v, frame_row *frame) {
     if (!frame->has_edges)
         frame_read_edges(v, frame);
-    return edges_open(v->store->db, &frame->callers);
+    return frame;
+}
+
+static inline void object_need_edges(const view *v, object_row *object) {
+    if (!object->has_edges)
+        object_read_edges(v, object);
+}
+
+static inline u64_vec *frame_callers(const view *v, frame_row *frame) {
+    return edges_open(v, &frame_need_edges(v, frame)->callers);
 }
 
 /* The call_edges of a site, ascending. */
 static inline u64_vec *frame_callees(const view *v, frame_row *frame, uint32_t site) {
-    if (!frame->has_edges)
-        frame_read_edges(v, frame);
-    return edges_open(v->store->db, &frame->sites[site]);
+    return edges_open(v, &frame_need_edges(v, frame)->sites[site]);
 }
 
 /* `list` is the readers or the writers of one of the object's cells. */
 static inline u64_vec *object_edges(const view *v, object_row *object, edge_list *list) {
-    if (!object->has_edges)
-        object_read_edges(v, object);
-    return edges_open(v->store->db, list);
+    object_need_edges(v, object);
+    return edges_open(v, list);
 }
 
 /* Variables and sites beyond the new counts are dropped. */
 void frame_resize(const view *v, frame_row *frame, uint32_t var_count, uint32_t site_count);
-/* NULL when absent. */
-cell *object_find_cell(const object_row *object, field_id field);
 cell *object_cell(job *j, object_row *object, field_id field) __attribute__((returns_nonnull));
 
 #endif

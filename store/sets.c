@@ -201,6 +201,30 @@ bool set_has(set_pool *pool, set_id set, object_id object) {
     return contains(&view, object, &from);
 }
 
+bool set_is_within(set_pool *pool, set_id part, set_id whole) {
+    set_view a, b;
+    view_set(pool, set_canonical(pool, part), &a);
+    view_set(pool, set_canonical(pool, whole), &b);
+    uint32_t at = 0;
+    if (a.array) {
+        for (uint32_t i = 0; i < a.map.members; i++)
+            if (!contains(&b, a.array[i], &at))
+                return false;
+        return true;
+    }
+    bitmap all = as_bitmap(pool, &b, &pool->rooms[0]);
+    for (uint32_t chunk = 0; chunk < a.map.chunks; chunk++) {
+        while (at < all.chunks && all.keys[at] < a.map.keys[chunk])
+            at++;
+        if (at == all.chunks || all.keys[at] != a.map.keys[chunk])
+            return false;
+        for (size_t word = 0; word < CHUNK_WORDS; word++)
+            if (a.map.words[word_index(chunk, 0) + word] & ~all.words[word_index(at, 0) + word])
+                return false;
+    }
+    return true;
+}
+
 object_id set_first(set_pool *pool, set_id set) {
     set_view view;
     view_set(pool, set_canonical(pool, set), &view);

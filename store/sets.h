@@ -51,6 +51,8 @@ static inline absorption set_absorb(set_pool *pool, set_id into, set_id objects)
 }
 
 uint32_t set_size(set_pool *pool, set_id set);
+/* Whether `whole` has every member of `part`. It makes no set, and stops at the first lacking. */
+bool set_is_within(set_pool *pool, set_id part, set_id whole);
 bool set_has(set_pool *pool, set_id set, object_id object);
 /* The least member of a set that is not empty. */
 object_id set_first(set_pool *pool, set_id set);

@@ -5,6 +5,7 @@ void symbols_open(symbols *s, database *db) {
     blobs_open(&s->names, db, TABLE_NAMES, TABLE_NAME_INDEX);
     for (uint32_t kind = 0; kind < TUPLE_KINDS; kind++)
         tuples_open(&s->tuples[kind], db, kind);
+    s->tuples[TUPLE_OBJECT].kin_word = offsetof(object_key, type) / sizeof(uint32_t);
 }
 
 void symbols_flush(symbols *s) {

@@ -74,6 +74,28 @@ static uint32_t find_stored(void *argument) {
                : 0;
 }
 
+/* Sets tend to hold objects of few types, and are smaller and faster when those have neighbouring
+ * ids. So kin that has proved numerous takes its ids in runs. The caller holds the lock. */
+static uint32_t next_id(tuple_table *tuples, tuple value) {
+    enum { NUMEROUS = 8, LONGEST_RUN = 256 };
+    uint64_t alone = 0;
+    uint64_t *run = tuples->kin_word
+                        ? map_at(tuples->job, &tuples->runs, value.word[tuples->kin_word])
+                        : &alone;
+    uint32_t count = high_of(*run), id = low_of(*run) + 1;
+    uint32_t length = count < NUMEROUS      ? 1
+                      : count < LONGEST_RUN ? 1U << (31 - __builtin_clz(count))
+                                            : LONGEST_RUN;
+    if (count % length == 0) {
+        if (tuples->last > LAST_ID - length)
+            fail(tuples->job, PTDB_FAILED, "the analysis needs more than 2^30 ids of one kind");
+        id = tuples->last + 1;
+        tuples->last += length;
+    }
+    *run = pair_of(count + 1, id);
+    return id;
+}
+
 static uint32_t find_stored_or_add(void *argument) {
     const wanted_tuple *wanted = argument;
     tuple_table *tuples = wanted->tuples;
@@ -81,9 +103,7 @@ static uint32_t find_stored_or_add(void *argument) {
     if (id)
         return id;
     lock_take(&tuples->lock);
-    if (tuples->last == LAST_ID)
-        fail(tuples->job, PTDB_FAILED, "the analysis needs more than 2^30 ids of one kind");
-    id = ++tuples->last;
+    id = next_id(tuples, wanted->value);
     page_of(tuples, id / TUPLES_PER_PAGE)[id % TUPLES_PER_PAGE] = wanted->value;
     lock_drop(&tuples->lock);
     return id;
@@ -123,7 +143,8 @@ static u32_vec new_ids_by_value(tuple_table *tuples) {
     job *j = db_job(tuples->db);
     u32_vec ids = {0};
     for (uint32_t id = tuples->last_stored + 1; id <= tuples->last; id++)
-        vec_push(j, &ids, id);
+        if (!tuples->kin_word || tuples_get(tuples, id).word[tuples->kin_word])
+            vec_push(j, &ids, id);
     uint64_t *ranks = mem_alloc(j, ids.count * sizeof *ranks);
     for (size_t word = TUPLE_WORDS; word--;) {
         for (uint32_t i = 0; i < ids.count; i++)
@@ -159,4 +180,5 @@ void tuples_flush(tuple_table *tuples) {
     db_key count_key = KEY(tuples->kind, UINT32_MAX), count = KEY(tuples->last);
     db_put(db, TABLE_TUPLES, key_str(&count_key), key_str(&count));
     tuples->last_stored = tuples->last;
+    map_free(tuples->job, &tuples->runs);
 }

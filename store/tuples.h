@@ -21,11 +21,14 @@ typedef struct {
     job *job;
     database *db;
     uint32_t kind;
+    /* If not 0, tuples that agree in this word get neighbouring ids, and some ids stay unused. */
+    uint32_t kin_word;
     uint32_t last_stored, last_at_open;
     paged pages;    /* page number -> tuple_page */
     id_index known; /* the ids met so far */
-    lock lock;      /* for `last`, and for making a page */
+    lock lock;      /* for `last` and `runs`, and for making a page */
     uint32_t last;
+    map runs; /* kin -> (how many there are, the latest's id), since the last flush */
     char apart[CACHE_LINE];
 } tuple_table;
 

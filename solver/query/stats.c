@@ -115,8 +115,8 @@ static void count_objects(census *c) {
         object_read_edges(q->view, &object);
         vec_each (entry, &object.cells) {
             count_node(c, &entry->cell->node);
-            c->out->edges += (uint64_t)edges_open(q->store->db, &entry->cell->readers)->count +
-                             edges_open(q->store->db, &entry->cell->writers)->count;
+            c->out->edges += (uint64_t)edges_open(q->view, &entry->cell->readers)->count +
+                             edges_open(q->view, &entry->cell->writers)->count;
         }
         object_free(q->job, &object);
         inquiry_tidy(q);

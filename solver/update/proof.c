@@ -58,10 +58,12 @@ bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge
     if (!edge || !proof_of_frame(s, frame))
         return false;
     call_edge before = *edge;
-    if (call->base == NO_SLOT || prove_one(s, frame, call->base, low_of(*edge)) || *edge != before)
+    bool has_witness = low_of(before) != NO_WITNESS;
+    if (call->base == NO_SLOT || (has_witness && prove_one(s, frame, call->base, low_of(before))) ||
+        *edge != before)
         return true;
     const node *receivers = &frame->vars[call->base];
-    if (set_has(s->sets, receivers->set, low_of(*edge)))
+    if (has_witness && set_has(s->sets, receivers->set, low_of(before)))
         return false;
     const frame_row *callee = cache_frame(s->cache, high_of(*edge));
     object_id witness =
@@ -69,7 +71,9 @@ bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge
     /* A nested proof may have mended the edge first, and this witness may then rest on the edge. */
     if (witness && *edge == before) {
         *edge = pair_of(callee->id, witness);
-        frame->edges_dirty = s->team->undone.repaired = true;
+        /* Having no witness stays true, so that need not be written. */
+        frame->edges_dirty |= has_witness;
+        s->team->undone.repaired = true;
     }
     return *edge != before;
 }
@@ -218,17 +222,8 @@ static set_id prove_flow(solver *s, node_id to, node_id supplier, set_id objects
 
 static void prove_supported(solver *s, place p, set_id objects) {
     /* Repairs further down may change this node's supports, so they are read first. */
-    VEC(support) shares = {0};
-    const support_list *others = node_others(s->sets, p.node);
-    for (uint32_t i = 0; objects && others && i < others->count; i++) {
-        support share = others->at[i];
-        if ((share.set = set_intersect(s->sets, objects, share.set))) {
-            vec_push(s->job, &shares, share);
-            objects = set_minus(s->sets, objects, share.set);
-        }
-    }
-    vec_push(s->job, &shares,
-             (support){high_of(p.node->first_supplier), low_of(p.node->first_supplier), objects});
+    support_vec shares = {0};
+    node_shares(s->job, s->sets, p.node, objects, &shares);
     vec_each (share, &shares)
         note(s, &s->team->undone.proven, p.id, prove_flow(s, p.id, supplier_of(share), share->set));
     vec_free(s->job, &shares);

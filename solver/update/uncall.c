@@ -57,6 +57,37 @@ static u64_vec edges_of_receivers(solver *s, frame_row *frame, const statement *
     return found;
 }
 
+static bool flows_first(solver *s, place from, place to) {
+    return from.node && to.live && node_rests_on(s->job, s->sets, to.node, from.id);
+}
+
+static bool supports_anything(solver *s, frame_row *frame, const statement *call,
+                              frame_row *callee) {
+    const body *b = &template_of_frame(s, frame)->body;
+    for (uint32_t i = 0; i < call->argument_count; i++)
+        if (flows_first(s, var_place(frame, argument_of(b, call, i)),
+                        var_place(callee, SLOT_FIRST_PARAMETER + i)))
+            return true;
+    return callee->reached_by == pair_of(frame->id, call->site) ||
+           flows_first(s, var_place(frame, call->base), var_place(callee, SLOT_THIS)) ||
+           flows_first(s, var_place(callee, SLOT_THROW), var_place(frame, call->thrown)) ||
+           flows_first(s, var_place(callee, SLOT_RETURN), var_place(frame, call->to));
+}
+
+/* An edge that supports nothing cannot be what its other receivers rest on, so any will do. */
+static bool outlives_witness(solver *s, frame_row *frame, const statement *call, call_edge *edge) {
+    if (s->team->direction == ORPHANING)
+        return false;
+    frame_row *callee = cache_frame(s->cache, high_of(*edge));
+    if (!calls_receivers_for(s, call, frame->vars[call->base].done, callee))
+        return false;
+    if (supports_anything(s, frame, call, callee))
+        return proof_of_edge(s, frame, call, edge);
+    frame->edges_dirty |= low_of(*edge) != NO_WITNESS;
+    *edge = pair_of(callee->id, NO_WITNESS);
+    return true;
+}
+
 void uncall_receivers(solver *s, frame_row *frame, const statement *call, set_id receivers) {
     const body *b = &template_of_frame(s, frame)->body;
     u64_vec affected = edges_of_receivers(s, frame, call, receivers);
@@ -65,8 +96,8 @@ void uncall_receivers(solver *s, frame_row *frame, const statement *call, set_id
         call_edge *edge = uncall_find_edge(s, frame, call, high_of(*entry));
         if (!edge)
             continue;
-        if (set_has(s->sets, low_of(*entry), low_of(*edge)) &&
-            (s->team->direction == ORPHANING || !proof_of_edge(s, frame, call, edge))) {
+        if ((low_of(*edge) == NO_WITNESS || set_has(s->sets, low_of(*entry), low_of(*edge))) &&
+            !outlives_witness(s, frame, call, edge)) {
             cut_edge(s, frame, b, call, edge);
             lost_edge = true;
         } else
