@@ -69,6 +69,8 @@ static version_record *begin_record(store *s, const record_request *request,
     record->revision = ANALYSIS_REVISION;
     record->full_effort = parent ? parent->full_effort : 0;
     record->full_ms = parent ? parent->full_ms : 0;
+    record->pre_effort = parent ? parent->pre_effort : 0;
+    record->pre_ms = parent ? parent->pre_ms : 0;
     record->report.build_ms = request->build_ms;
     return record;
 }
@@ -117,6 +119,7 @@ static void record_in_store(job *j, void *argument) {
 
     solve(&(solve_request){.view = unpublished,
                            .policy = context_policy_named(j, record->context),
+                           .selector = selector_named(j, record->context, record->select),
                            .program = &new->program,
                            .previous = old && !record->report.fallback ? &old->program : NULL,
                            .delta = &delta,

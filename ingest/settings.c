@@ -6,29 +6,38 @@
 #include "ingest/inputs/class_path.h"
 #include "ingest/jdk_home.h"
 #include "ingest/versions.h"
-#include "solver/context.h"
+#include "solver/select/selectors.h"
 
-/* The most precise setting that is safely under a minute on ZooKeeper; see docs/performance.md. */
+/* The most precise setting that is safely under a minute on ZooKeeper; see docs/contexts.md. */
 #define DEFAULT_CONTEXT "2-type"
+#define DEFAULT_SELECT "none"
 
 enum { SHORT_HASH = 10 };
 
+/* As the options that ask for it. */
+static const char *setting_text(job *j, const version_record *record) {
+    return strcmp(record->select, NO_SELECTOR) != 0
+               ? text_format(j, "%s --select %s", record->context, record->select)
+               : record->context;
+}
+
 static void choose_setting(job *j, const char *directory, const ptdb_ingest_options *options,
                            const version_record *parent, version_record *record) {
-    record->context = options->context ? options->context
-                      : parent         ? parent->context
-                                       : DEFAULT_CONTEXT;
-    record->select = "none";
-    context_policy_named(j, record->context);
-    if (options->select && strcmp(options->select, record->select) != 0)
-        fail(j, PTDB_BAD_INPUT, "unknown --select \"%s\"; this release has only none",
-             options->select);
-    if (parent && strcmp(parent->context, record->context) != 0)
+    record->select = options->select    ? selector_spelling(j, options->select)
+                     : options->context ? NO_SELECTOR
+                     : parent           ? parent->select
+                                        : DEFAULT_SELECT;
+    record->context = options->context  ? options->context
+                      : parent          ? parent->context
+                      : options->select ? selector_usual_context(record->select, DEFAULT_CONTEXT)
+                                        : DEFAULT_CONTEXT;
+    selector_named(j, record->context, record->select);
+    if (parent && (strcmp(parent->context, record->context) != 0 ||
+                   strcmp(parent->select, record->select) != 0))
         fail(j, PTDB_BAD_INPUT,
              "the store %s analyses under %s, and a store keeps one setting; make a second store "
-             "with "
-             "`ptdb --db DIR ingest --context %s ...`",
-             directory, parent->context, record->context);
+             "with `ptdb --db DIR ingest --context %s ...`",
+             directory, setting_text(j, parent), setting_text(j, record));
 }
 
 static const char *choose_jdk(job *j, const ptdb_ingest_options *options,

@@ -1,5 +1,7 @@
 #include "solver/context.h"
 
+#include "store/body.h"
+
 /* Constants have no allocation site of their own, so those of a type count as one. */
 static context_element allocation_site(symbols *s, alloc_id receiver) {
     alloc_key key = alloc_key_of(s, receiver);
@@ -34,20 +36,30 @@ static const context_family families[] = {
     {"-hybrid", allocation_site, insert_second},
 };
 
+static context_policy policy_of(const context_family *family, uint32_t depth) {
+    return (context_policy){.family = family, .depth = depth, .linked_for = family};
+}
+
 context_policy context_policy_named(job *j, const char *name) {
-    if (!strcmp(name, insensitive.suffix))
-        return (context_policy){&insensitive, 0};
+    if (!strcmp(name, insensitive.suffix) || !strcmp(name, SHARED_SUBGRAPHS))
+        return policy_of(&insensitive, 0);
     if (name[0] >= '1' && name[0] <= '0' + MAX_CONTEXT_DEPTH)
         for (size_t i = 0; i < COUNT_OF(families); i++)
             if (!strcmp(name + 1, families[i].suffix))
-                return (context_policy){&families[i], (uint32_t)(name[0] - '0')};
+                return policy_of(&families[i], (uint32_t)(name[0] - '0'));
     fail(j, PTDB_BAD_INPUT,
-         "unknown --context \"%s\"; use ci, K-call, K-obj, K-type or K-hybrid, with K from 1 to %d",
+         "unknown --context \"%s\"; use ci, shared, K-call, K-obj, K-type or K-hybrid, with K from "
+         "1 to %d",
          name, MAX_CONTEXT_DEPTH);
 }
 
+context_policy context_policy_of_pre_analysis(const context_policy *policy) {
+    return (context_policy){.family = &insensitive, .linked_for = policy->family};
+}
+
 bool context_uses_site(const context_policy *policy, bool has_receiver) {
-    return policy->family->with_site && !(has_receiver && context_follows_receiver(policy));
+    const context_family *family = policy->linked_for;
+    return family->with_site && !(has_receiver && family->receiver_element);
 }
 
 static context_key elements_of(symbols *s, context_id context) {
@@ -62,8 +74,10 @@ static context_id truncated(symbols *s, context_key context, uint32_t depth) {
 
 context_id context_for_site(const context_policy *policy, symbols *s, context_id caller,
                             site_id site) {
-    if (!site)
-        return caller;
+    if (site == ANY_CONTEXT)
+        return policy->any;
+    if (!site || !policy->depth)
+        return caller == policy->any ? 0 : caller;
     context_key extended =
         policy->family->with_site(elements_of(s, caller), element_of(ELEMENT_SITE, site));
     return truncated(s, extended, policy->depth);

@@ -16,23 +16,36 @@ typedef struct {
 typedef struct {
     const context_family *family;
     uint32_t depth;
+    /* The family that bodies are linked for. A pre-analysis shares them with the main one. */
+    const context_family *linked_for;
+    /* Only under a selector: the context of common parts, and which methods have no other. */
+    context_id any;
+    bool (*is_merged)(void *templates, method_id method);
+    void *templates;
 } context_policy;
+
+/* This --context has no contexts; select/shared.c keeps its callers apart. */
+#define SHARED_SUBGRAPHS "shared"
 
 /* Takes a --context value. Fails with PTDB_BAD_INPUT. */
 context_policy context_policy_named(job *j, const char *name);
+context_policy context_policy_of_pre_analysis(const context_policy *policy);
+/* It has no elements, like the empty context, but an id of its own. */
+static inline context_id context_any(symbols *s) { return context_intern(s, (context_key){0}); }
 
 static inline bool context_follows_receiver(const context_policy *policy) {
     return policy->family->receiver_element;
 }
 bool context_uses_site(const context_policy *policy, bool has_receiver);
 
-/* With site 0, the caller's context. */
+/* With site 0, the caller's context. The site may be ANY_CONTEXT. */
 context_id context_for_site(const context_policy *policy, symbols *s, context_id caller,
                             site_id site);
 context_id context_for_receiver(const context_policy *policy, symbols *s, object_key receiver);
 /* The frame that a call runs, given the context that the policy makes for it. */
 static inline frame_id context_frame(const context_policy *policy, symbols *s, frame_key callee) {
-    (void)policy;
+    if (policy->is_merged && policy->is_merged(policy->templates, callee.method))
+        callee.context = policy->any;
     return frame_intern(s, callee);
 }
 context_id context_for_heap(const context_policy *policy, symbols *s, context_id allocator);

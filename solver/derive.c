@@ -3,9 +3,15 @@
 #include "solver/descriptor.h"
 #include "solver/state.h"
 
+static context_id heap_context(solver *s, const frame_row *frame, const statement *st) {
+    return st->detail & NO_HEAP_CONTEXT
+               ? 0
+               : context_for_heap(&s->policy, s->symbols, frame->key.context);
+}
+
 object_id rules_allocated(solver *s, const frame_row *frame, const statement *st) {
     alloc_key key = alloc_key_of(s->symbols, st->symbol);
-    context_id heap = key.method ? context_for_heap(&s->policy, s->symbols, frame->key.context) : 0;
+    context_id heap = key.method ? heap_context(s, frame, st) : 0;
     return object_intern(s->symbols, object_key_for(st->symbol, key, heap, st->detail));
 }
 
@@ -50,8 +56,7 @@ static object_id from_class(solver *s, const frame_row *frame, const statement *
     if (st->detail & MERGES_ARRAYS && !is_of_objects)
         return object_of(s, (alloc_key){0, type, ALLOC_MERGED, 0}, 0, from.lineage);
     return object_of(s, (alloc_key){frame->key.method, type, ALLOC_DERIVED, st->detail & LAST_ID},
-                     context_for_heap(&s->policy, s->symbols, frame->key.context),
-                     is_of_objects ? 0 : from.lineage);
+                     heap_context(s, frame, st), is_of_objects ? 0 : from.lineage);
 }
 
 static object_id from_member(solver *s, derivation how, object_key from) {

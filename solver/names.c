@@ -257,7 +257,7 @@ static void add_element(symbols *s, buffer *out, context_element element) {
 
 void add_context(symbols *s, buffer *out, context_id context) {
     context_key key = context ? context_key_of(s, context) : (context_key){0};
-    vec_push(s->job, out, '[');
+    buffer_add(s->job, out, context && !key.elements[0] ? STR("[*") : STR("["));
     for (size_t i = 0; i < MAX_CONTEXT_DEPTH && key.elements[i]; i++) {
         buffer_add(s->job, out, i ? STR(", ") : STR(""));
         add_element(s, out, key.elements[i]);

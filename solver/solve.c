@@ -6,16 +6,13 @@
 
 enum { MISSING_NAMED = 3 };
 
-static solver *solver_open(const solve_request *request) {
-    store *st = request->view->store;
-    team *t = NEW(st->job, team);
-    t->crew = crew_open(st->job, request->threads);
-    t->cache = cache_open(request->view, t->crew);
-    t->types = hierarchy_open(&st->symbols, request->program);
-    t->policy = request->policy;
-    solver *s = solver_of_lane(t);
-    upkeep_begin(s);
-    return s;
+static team *team_open(view *v, crew *lanes, hierarchy *types, context_policy policy) {
+    team *t = NEW(v->store->job, team);
+    t->crew = lanes;
+    t->cache = cache_open(v, lanes);
+    t->types = types;
+    t->policy = policy;
+    return t;
 }
 
 static void check_entry_point(hierarchy *types, str name) {
@@ -84,28 +81,78 @@ static void write_dependencies(solver *s) {
     dependents_write(s->view->store, all);
 }
 
-void solve(const solve_request *request) {
+/* Leaves the solution in the cache. Without `changes`, or when they retract too much, it solves
+ * from nothing and returns false. */
+static bool solve_graph(solver *s, program_change *changes, uint64_t *full_effort,
+                        uint64_t *full_ms, ptdb_ingest_report *report) {
     uint64_t started = now_ms();
-    version_record *record = request->record;
-    solver *s = solver_open(request);
-    check_program(s->typing->types, request->delta);
-    record->report.incremental = request->previous && update_apply(s, request);
-    if (!request->previous)
-        retire_stored_bodies(s);
-    else if (!record->report.incremental)
-        record->report.fallback = "the change retracts too much of the result";
-    uint64_t effort_before = record->report.incremental ? 0 : upkeep_effort(s->team);
-    uint64_t afresh_since = record->report.incremental ? started : now_ms();
-    if (!record->report.incremental)
+    upkeep_begin(s);
+    bool is_updated =
+        changes && update_apply(s, changes, (solve_cost){*full_effort, *full_ms}, report);
+    if (changes && !is_updated)
+        report->fallback = "the change retracts too much of the result";
+    uint64_t effort_before = is_updated ? 0 : upkeep_effort(s->team);
+    if (!is_updated) {
+        started = now_ms();
         start_from_nothing(s);
+    }
 
     passes_drain(s);
 
-    uint64_t effort = upkeep_effort(s->team) - effort_before, solved = now_ms();
-    if (!record->report.incremental || effort > record->full_effort) {
-        record->full_effort = effort;
-        record->full_ms = solved - afresh_since;
+    uint64_t effort = upkeep_effort(s->team) - effort_before;
+    if (!is_updated || effort > *full_effort) {
+        *full_effort = effort;
+        *full_ms = now_ms() - started;
     }
+    return is_updated;
+}
+
+/* The two analyses share the pool of sets, so the first must be in the store, with nothing of it
+ * held, before the second begins. Returns the second's solver. */
+static solver *solve_selectively(solver *pre, const solve_request *request,
+                                 program_change *changes) {
+    version_record *record = request->record;
+    bool is_updated =
+        solve_graph(pre, changes, &record->pre_effort, &record->pre_ms, &record->report);
+    warn_of_missing_classes(pre);
+    write_dependencies(pre);
+    cache_evict(pre->cache);
+    rewrite_list rewrites =
+        selection_update(request->selector, &request->policy, &pre->templates, !changes);
+    request->view->rows_written += pre->view->rows_written;
+
+    team *t = team_open(request->view, pre->team->crew, pre->team->types, request->policy);
+    templates_use_parts(&t->templates, request->view, &t->policy);
+    solver *s = solver_of_lane(t);
+    program_change of_parts = rewrites_compare(s, changes, &rewrites);
+    is_updated &= solve_graph(s, changes ? &of_parts : NULL, &record->full_effort, &record->full_ms,
+                              &record->report);
+    record->report.incremental = is_updated;
+    return s;
+}
+
+void solve(const solve_request *request) {
+    uint64_t started = now_ms();
+    version_record *record = request->record;
+    store *st = request->view->store;
+    solver *s = solver_of_lane(team_open(
+        request->selector ? view_of_pre_analysis(request->view) : request->view,
+        crew_open(st->job, request->threads), hierarchy_open(&st->symbols, request->program),
+        request->selector ? context_policy_of_pre_analysis(&request->policy) : request->policy));
+    check_program(s->typing->types, request->delta);
+    program_change found, *changes = request->previous ? &found : NULL;
+    if (changes)
+        found = changes_find(s, request);
+    else
+        retire_stored_bodies(s);
+
+    if (request->selector)
+        s = solve_selectively(s, request, changes);
+    else
+        record->report.incremental =
+            solve_graph(s, changes, &record->full_effort, &record->full_ms, &record->report);
+
+    uint64_t solved = now_ms();
     warn_of_missing_classes(s);
     cache_write_back(s->cache);
     write_dependencies(s);

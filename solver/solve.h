@@ -5,6 +5,7 @@
 
 #include "solver/context.h"
 #include "solver/program.h"
+#include "solver/select/selectors.h"
 #include "store/version.h"
 #include "store/view.h"
 
@@ -15,13 +16,14 @@ enum { ANALYSIS_REVISION = 2 };
 typedef struct {
     view *view;
     context_policy policy;
+    const selector *selector; /* NULL for none */
     program *program;
     /* The parent's program. NULL when there is none, or when its rows cannot be updated. */
     program *previous;
     /* Names the classes that differ from the parent's. The solver adds the methods. */
     program_delta *delta;
     unsigned threads; /* 0 for every core */
-    /* The solver fills in `full_effort` and `full_ms`, which start as the parent's, and its part of
+    /* The solver fills in the costs of a full solve, which start as the parent's, and its part of
      * `report`. */
     version_record *record;
 } solve_request;

@@ -56,19 +56,41 @@ static statement get_statement(row_reader *in, body *b) {
     return s;
 }
 
+static void get_body(row_reader *in, body *out) {
+    out->var_count = get_u32(in);
+    out->site_count = get_u32(in);
+    out->parameter_count = get_u32(in);
+    uint32_t count = get_count(in);
+    vec_reserve(db_job(in->db), &out->statements, count);
+    while (count--)
+        out->statements.at[out->statements.count++] = get_statement(in, out);
+}
+
 bool body_read(view *v, method_id method, body *out) {
     str row;
     *out = (body){0};
     if (!view_get(v, TABLE_BODIES, method, &row))
         return false;
     row_reader in = read_row(v->store->db, row);
-    out->var_count = get_u32(&in);
-    out->site_count = get_u32(&in);
-    out->parameter_count = get_u32(&in);
-    uint32_t count = get_count(&in);
-    vec_reserve(v->store->job, &out->statements, count);
-    while (count--)
-        out->statements.at[out->statements.count++] = get_statement(&in, out);
+    get_body(&in, out);
+    return true;
+}
+
+void parts_encode(job *j, const method_parts *parts, buffer *out) {
+    put_varint(j, out, parts->is_merged);
+    for (part_kind kind = 0; kind < PARTS; kind++)
+        body_encode(j, &parts->of[kind], out);
+}
+
+bool parts_read(view *v, method_id method, method_parts *out) {
+    str row;
+    *out = (method_parts){0};
+    if (!view_get(v, TABLE_PARTS, method, &row))
+        return false;
+    row_reader in = read_row(v->store->db, row);
+    out->is_merged = get_u32(&in);
+    for (part_kind kind = 0; kind < PARTS; kind++)
+        get_body(&in, &out->of[kind]);
     return true;
 }
 

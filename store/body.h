@@ -28,6 +28,10 @@ typedef enum {
 enum { MERGES_ARRAYS = LAST_ID + 1 };
 /* As the `detail` of a call: the callee runs in the empty context. */
 enum { NO_CONTEXT = LAST_ID + 1 };
+/* The same in the frame of any context, where its method's common part runs. */
+enum { ANY_CONTEXT = NO_CONTEXT + 1 };
+/* Added to the `detail` of an allocation: its objects get the empty heap context. */
+#define NO_HEAP_CONTEXT (UINT32_C(1) << 31)
 
 static inline bool is_call(operation op) { return op >= OP_INITIALIZE; }
 
@@ -48,6 +52,18 @@ typedef struct {
 static inline var_slot argument_of(const body *b, const statement *call, uint32_t index) {
     return index < call->argument_count ? b->arguments.at[call->arguments + index] : NO_SLOT;
 }
+
+/* Under a selector, frames run these in place of the body. They keep its variables and sites, and
+ * may add others. */
+typedef enum { PART_PER_CONTEXT, PART_COMMON, PARTS } part_kind;
+
+typedef struct {
+    body of[PARTS];
+    bool is_merged; /* calls go straight to the common part */
+} method_parts;
+
+void parts_encode(job *j, const method_parts *parts, buffer *out);
+bool parts_read(view *v, method_id method, method_parts *out);
 
 void body_encode(job *j, const body *b, buffer *out);
 bool body_read(view *v, method_id method, body *out);

@@ -45,13 +45,13 @@ static void drop_rows(row_cache *cache) {
 
 void cache_start_from_nothing(row_cache *cache) {
     drop_rows(cache);
-    for (table t = TABLE_FRAMES; t < TABLE_COUNT; t++)
+    for (table t = TABLE_FRAMES; t < TABLE_PRE_FRAMES; t++)
         view_clear(cache->view, t);
 }
 
 void cache_start_from_parent(row_cache *cache) {
     drop_rows(cache);
-    for (table t = TABLE_FRAMES; t < TABLE_COUNT; t++)
+    for (table t = TABLE_FRAMES; t < TABLE_PRE_FRAMES; t++)
         view_revert(cache->view, t);
 }
 

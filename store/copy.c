@@ -74,8 +74,9 @@ static void keep_row(void *data, table t, db_key key) {
     str row = view_row_by(s, author, t, id, &base);
     if (base)
         keep(m, t, KEY(base, id));
-    if (t == TABLE_FRAMES || t == TABLE_OBJECTS)
-        keep_sets_of(m, t, id, row);
+    table like = t >= TABLE_PRE_FRAMES ? t - GRAPH_TABLES : t;
+    if (like == TABLE_FRAMES || like == TABLE_OBJECTS)
+        keep_sets_of(m, like, id, row);
     store_release_rows(s);
 }
 

@@ -29,12 +29,22 @@ typedef enum {
     TABLE_AUTHORS,
     TABLE_BODIES,
     TABLE_SOURCES,
+    TABLE_SUMMARIES,
+    TABLE_PARTS,
     TABLE_FRAMES,
     TABLE_CALLS,
     TABLE_OBJECTS,
     TABLE_ACCESSES,
+    /* The four above again, for the pre-analysis of a selector. */
+    TABLE_PRE_FRAMES,
+    TABLE_PRE_CALLS,
+    TABLE_PRE_OBJECTS,
+    TABLE_PRE_ACCESSES,
     TABLE_COUNT
 } table;
+
+enum { GRAPH_TABLES = TABLE_PRE_FRAMES - TABLE_FRAMES };
+_Static_assert(TABLE_COUNT == TABLE_PRE_FRAMES + GRAPH_TABLES, "each graph table has its twin");
 
 typedef enum {
     DB_READ,

@@ -12,6 +12,7 @@ typedef enum {
     ON_SUBTYPES,    /* of a class: linking listed them */
     ON_INVENTORY,   /* an inventory_kind */
     ON_CONSTANT,    /* an alloc_id without a method: the method makes its object */
+    ON_SUMMARY,     /* a selector's summary: this list has other summaries, which read it */
     DEPENDENCY_KINDS
 } dependency_kind;
 

@@ -70,7 +70,7 @@ typedef enum {
     ALLOC_CLASS,       /* `detail` is the type, or 0 for any class */
     ALLOC_MEMBER,      /* a Method, Field or handle; `detail` is a made-up method, or 0 for any */
     ALLOC_UNKNOWN,     /* an object of unknown class; `detail` names how it was made */
-    ALLOC_STATICS      /* holds the static fields of a type */
+    ALLOC_STATICS      /* holds the static fields of a type; see also is_crossing */
 } alloc_kind;
 
 typedef struct {
@@ -79,6 +79,10 @@ typedef struct {
     alloc_kind kind;
     uint32_t detail; /* with a method, the ordinal */
 } alloc_key;
+
+/* The made-up statics through which values cross between the parts of the method `detail` (body.h).
+ * A cell's field is a variable's slot plus 1. */
+static inline bool is_crossing(alloc_key key) { return key.kind == ALLOC_STATICS && key.detail; }
 
 enum { MAX_CONTEXT_DEPTH = 3 };
 typedef enum { ELEMENT_SITE = 1, ELEMENT_ALLOC, ELEMENT_TYPE } element_kind;
@@ -108,6 +112,11 @@ typedef struct {
     unsigned fleeting : 1; /* no cell accepts it */
     unsigned lineage : 27; /* a name_id; for a string, of the class or classes that it names */
 } object_key;
+
+/* Such an object is marked fleeting, because its cells accept the objects that are. */
+static inline bool holds_crossings(object_key key) {
+    return key.kind == ALLOC_STATICS && key.fleeting;
+}
 
 /* The last two members of an object_key, as one number. */
 typedef uint32_t object_traits;

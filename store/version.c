@@ -38,6 +38,8 @@ static const record_member members[] = {
     MEMBER(revision, NUMBER),
     MEMBER(full_effort, NUMBER),
     MEMBER(full_ms, NUMBER),
+    MEMBER(pre_effort, NUMBER),
+    MEMBER(pre_ms, NUMBER),
     MEMBER(report.incremental, FLAG),
     MEMBER(report.fallback, TEXT),
     MEMBER(report.build_ms, NUMBER),

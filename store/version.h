@@ -36,6 +36,7 @@ typedef struct {
     uint64_t revision;
     /* What the last solve from nothing cost, in the solver's units and in time. */
     uint64_t full_effort, full_ms;
+    uint64_t pre_effort, pre_ms; /* the same for the pre-analysis, which those leave out */
     ptdb_ingest_report report;
 } version_record;
 

@@ -13,6 +13,12 @@ void view_close(view *v) {
     mem_free(v->store->job, v, sizeof *v);
 }
 
+view *view_of_pre_analysis(const view *v) {
+    view *twin = mem_copy(v->store->job, v, sizeof *v);
+    twin->is_of_pre_analysis = true;
+    return twin;
+}
+
 static stored_value value_by(database *db, version_id author, table t, uint32_t id) {
     db_key key = KEY(author, id);
     str value;
@@ -32,18 +38,19 @@ str view_row_by(store *s, version_id author, table t, uint32_t id, version_id *b
 }
 
 bool view_get(const view *v, table t, uint32_t id, str *row) {
+    t = view_table(v, t);
     version_id author = authors_get(&v->authors, t, id), base = 0;
     *row = author ? view_row_by(v->store, author, t, id, &base) : STR("");
     return author;
 }
 
 void view_list(const view *v, table t, u32_vec *ids) {
-    authors_differences(&v->authors, NULL, t, ids);
+    authors_differences(&v->authors, NULL, view_table(v, t), ids);
 }
 
 void view_differences(const view *a, const view *b, table t, u32_vec *ids) {
     ids->count = 0;
-    authors_differences(&a->authors, &b->authors, t, ids);
+    authors_differences(&a->authors, &b->authors, view_table(a, t), ids);
 }
 
 static void sweep(database *db, table t, version_id version) {
@@ -76,6 +83,7 @@ version_id view_prepare(const view *v, table t, uint32_t id, str row, buffer *va
     database *db = v->store->db;
     if (!row.size)
         return 0;
+    t = view_table(v, t);
     version_id author = authors_get(&v->inherited, t, id);
     stored_value old = author ? value_by(db, author, t, id) : (stored_value){0};
     str whole = old.base ? value_by(db, old.base, t, id).bytes : old.bytes;
@@ -89,6 +97,7 @@ version_id view_prepare(const view *v, table t, uint32_t id, str row, buffer *va
 }
 
 void view_put_prepared(view *v, table t, uint32_t id, version_id author, str value) {
+    t = view_table(v, t);
     version_id before = authors_get(&v->authors, t, id);
     db_key key = KEY(v->version, id);
     if (author == v->version)
@@ -109,11 +118,13 @@ void view_put(view *v, table t, uint32_t id, str row) {
 }
 
 void view_clear(view *v, table t) {
+    t = view_table(v, t);
     sweep(v->store->db, t, v->version);
     authors_replace(&v->authors, NULL, t);
 }
 
 void view_revert(view *v, table t) {
+    t = view_table(v, t);
     sweep(v->store->db, t, v->version);
     authors_replace(&v->authors, &v->inherited, t);
 }

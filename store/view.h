@@ -15,6 +15,7 @@ typedef struct {
     store *store;
     version_id version;
     author_tree authors;
+    bool is_of_pre_analysis; /* the graph tables stand for their twins */
     /* Only while the version is under construction. */
     author_tree inherited;
     uint64_t rows_written;
@@ -23,8 +24,13 @@ typedef struct {
 view *view_open(store *s, version_id version);
 /* Optional, for a published version. */
 void view_close(view *v);
+/* The same version, with the graph of its pre-analysis. It lasts as long as `v`. */
+view *view_of_pre_analysis(const view *v);
+static inline table view_table(const view *v, table t) {
+    return v->is_of_pre_analysis && t >= TABLE_FRAMES ? t + GRAPH_TABLES : t;
+}
 static inline bool view_has(const view *v, table t, uint32_t id) {
-    return authors_get(&v->authors, t, id);
+    return authors_get(&v->authors, view_table(v, t), id);
 }
 /* Lanes may read at once. The row lasts until a checkpoint, or store_release_rows. */
 bool view_get(const view *v, table t, uint32_t id, str *row);

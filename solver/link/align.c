@@ -228,3 +228,53 @@ body_delta align_body(job *j, const body *old, body *new, method_source *source)
     map_free(j, &a.surplus);
     return differences(&a);
 }
+
+/* Calls are told apart by their sites, and the others by their contents. */
+static uint64_t identity_of(const statement *s) {
+    if (is_call(s->op))
+        return s->site;
+    uint64_t operands = hash_combine(pair_of(s->to, s->from), pair_of(s->base, s->detail));
+    return hash_combine(shape_of(s), operands) >> 1;
+}
+
+static bool is_lost(const alignment *a, var_slot old, var_slot new) {
+    return old == new &&old != NO_SLOT && !a->taken[old];
+}
+
+static bool share_lost_variable(const alignment *a, const statement *old, const statement *new) {
+    for (uint32_t i = 0; i < new->argument_count; i++)
+        if (is_lost(a, argument_of(a->old, old, i), argument_of(a->new, new, i)))
+            return true;
+    return is_lost(a, old->to, new->to) || is_lost(a, old->from, new->from) ||
+           is_lost(a, old->base, new->base) || is_lost(a, old->thrown, new->thrown);
+}
+
+body_delta aligned_difference(job *j, const body *old, const body *new, const u32_vec *dropped,
+                              const u32_vec *renewed) {
+    body after = *new;
+    alignment a = {.job = j,
+                   .old = old,
+                   .new = &after,
+                   .next_of_shape = unset_array(j, old->statements.count),
+                   .counterpart = unset_array(j, new->statements.count),
+                   .taken = NEW_ARRAY(j, bool, old->var_count + 1)};
+    for (var_slot slot = 0; slot < old->var_count; slot++)
+        a.taken[slot] = !u32_vec_has_sorted(dropped, slot);
+    for (uint32_t i = old->statements.count; i--;) {
+        uint64_t identity = identity_of(&old->statements.at[i]);
+        const uint64_t *first = map_find(&a.first_of_shape, identity);
+        a.next_of_shape[i] = first ? (uint32_t)*first : NONE;
+        *map_at(j, &a.first_of_shape, identity) = i;
+    }
+    for (uint32_t i = 0; i < new->statements.count; i++) {
+        const statement *s = &new->statements.at[i];
+        uint64_t *first = map_find(&a.first_of_shape, identity_of(s));
+        if (!first || *first == NONE || share_lost_variable(&a, &old->statements.at[*first], s) ||
+            (is_call(s->op) && u32_vec_has_sorted(renewed, s->site)))
+            continue;
+        a.counterpart[i] = (uint32_t)*first;
+        *first = a.next_of_shape[*first];
+    }
+    map_free(j, &a.first_of_shape);
+    return differences(&a);
+}

@@ -20,5 +20,9 @@ typedef struct {
 
 /* Renumbers `new` and its `source`, and returns how it then differs from `old`. */
 body_delta align_body(job *j, const body *old, body *new, method_source *source);
+/* For bodies that share their numbering already. Nothing is kept that rests on a `dropped` variable
+ * or is a call at a `renewed` site. Both lists ascend. */
+body_delta aligned_difference(job *j, const body *old, const body *new, const u32_vec *dropped,
+                              const u32_vec *renewed);
 
 #endif

@@ -36,7 +36,8 @@ static void add_moved_classes(differ *d) {
     for (alloc_id alloc = 1; moved.count && alloc <= q->symbols->tuples[TUPLE_ALLOC].last;
          alloc++) {
         type_id owner = inquiry_alloc_class(q, alloc);
-        if (inquiry_in_application(q, owner) != inquiry_in_application(d->sides[1], owner))
+        if (inquiry_in_application(q, owner) != inquiry_in_application(d->sides[1], owner) &&
+            !is_crossing(alloc_key_of(q->symbols, alloc)))
             vec_push(q->job, &d->allocs, alloc);
     }
 }
@@ -52,7 +53,8 @@ static void find_touched(differ *d) {
     }
     view_differences(from, to, TABLE_OBJECTS, &d->rows);
     vec_each (object, &d->rows)
-        vec_push(q->job, &d->allocs, object_key_of(q->symbols, *object).alloc);
+        if (!holds_crossings(object_key_of(q->symbols, *object)))
+            vec_push(q->job, &d->allocs, object_key_of(q->symbols, *object).alloc);
     if (!d->all)
         add_moved_classes(d);
     u32_vec_normalize(q->job, &d->methods);

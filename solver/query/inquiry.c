@@ -127,10 +127,10 @@ u64_vec inquiry_rows_by_subject(inquiry *q, table t) {
     u64_vec pairs = {0};
     view_list(q->view, t, &ids);
     vec_each (id, &ids)
-        vec_push(q->job, &pairs,
-                 pair_of(t == TABLE_FRAMES ? frame_key_of(q->symbols, *id).method
-                                           : object_key_of(q->symbols, *id).alloc,
-                         *id));
+        if (t == TABLE_FRAMES)
+            vec_push(q->job, &pairs, pair_of(frame_key_of(q->symbols, *id).method, *id));
+        else if (!holds_crossings(object_key_of(q->symbols, *id)))
+            vec_push(q->job, &pairs, pair_of(object_key_of(q->symbols, *id).alloc, *id));
     sort_pairs(q->job, pairs.at, pairs.count);
     vec_free(q->job, &ids);
     return pairs;

@@ -68,7 +68,8 @@ static bool start(walk *w) {
     object_key key = object_key_of(s->symbols, w->object);
     alloc_key alloc = alloc_key_of(s->symbols, key.alloc);
     if (alloc.method) {
-        start_in(w, alloc.method, key, true);
+        /* A selector may deny the heap context to an allocation of any frame. */
+        start_in(w, alloc.method, key, key.context || !s->policy.any);
         return true;
     }
     if (!constant_is_listed(s->symbols, alloc, key.fleeting))

@@ -48,10 +48,11 @@ static bool calls_one_of(solver *s, const statement *st, const u32_vec *signatur
                                                          name_text(s->symbols, named.descriptor)));
 }
 
-static void retarget_in(solver *s, typing *old, method_id method, const u32_vec *signatures) {
-    u32_vec frames = changes_live_frames(s, method);
+static void retarget_in(solver *s, typing *old, method_id method, part_kind kind,
+                        const u32_vec *signatures) {
+    u32_vec frames = changes_live_frames(s, method, kind);
     vec_each (id, &frames) {
-        vec_each (call, &template_of(&s->templates, method)->body.statements)
+        vec_each (call, &template_part(&s->templates, method, kind)->body.statements)
             if (calls_one_of(s, call, signatures))
                 retarget_call(s, old, cache_frame(s->cache, *id), call);
         upkeep(s);
@@ -66,7 +67,8 @@ static void retarget_calls(solver *s, hierarchy *previous, const u32_vec *signat
         dependents_read(s->view->store, ON_SIGNATURE, *hash, &methods);
     u32_vec_normalize(s->job, &methods);
     vec_each (method, &methods)
-        retarget_in(s, old, *method, signatures);
+        for (part_kind kind = 0; kind < (s->policy.any ? PARTS : 1); kind++)
+            retarget_in(s, old, *method, kind, signatures);
 }
 
 static void note_if_outdated(solver *s, const frame_row *frame, const statement *st) {
@@ -74,15 +76,15 @@ static void note_if_outdated(solver *s, const frame_row *frame, const statement 
         return;
     alloc_key key = alloc_key_of(s->symbols, st->symbol);
     hierarchy *types = s->typing->types;
-    if (key.kind < ALLOC_STRING &&
-        traits_of(type_lineage(types, type_by_id(types, key.type)), false) != st->detail)
+    if (key.kind < ALLOC_STRING && traits_of(type_lineage(types, type_by_id(types, key.type)),
+                                             false) != (st->detail & ~NO_HEAP_CONTEXT))
         s->team->undone.outdated =
             set_union(s->sets, s->team->undone.outdated, set_of_one(rules_allocated(s, frame, st)));
 }
 
 static void remove_statements(solver *s, method_change *change) {
     const body *removed = &change->delta.removed, *new = &change->replacement->body;
-    change->frames = changes_live_frames(s, change->method);
+    change->frames = changes_live_frames(s, change->method, change->kind);
     vec_each (id, &change->frames) {
         frame_row *frame = cache_frame(s->cache, *id);
         vec_each (st, &removed->statements) {
@@ -94,7 +96,7 @@ static void remove_statements(solver *s, method_change *change) {
         frame_resize(s->view, frame, new->var_count, new->site_count);
         upkeep(s);
     }
-    templates_replace(&s->templates, change->method, change->replacement);
+    templates_replace(&s->templates, change->method, change->kind, change->replacement);
 }
 
 static void add_statements(solver *s, const method_change *change) {
@@ -143,17 +145,16 @@ static void go_back_to_parent(solver *s, const program_change *changes) {
     forget_retraction(s);
     cache_start_from_parent(s->cache);
     vec_each (change, &changes->methods)
-        templates_replace(&s->templates, change->method, change->original);
+        templates_replace(&s->templates, change->method, change->kind, change->original);
 }
 
 /* One proof may read a thirtieth of all rows, which is more than most edits retract. So an edit
  * that is cheap to repeat is first tried without any. */
-static bool retract(solver *s, program_change *changes, const version_record *record,
-                    uint64_t started_ms) {
-    uint64_t spent = upkeep_effort(s->team), full = record->full_effort;
+static bool retract(solver *s, program_change *changes, solve_cost cost, uint64_t started_ms) {
+    uint64_t spent = upkeep_effort(s->team), full = cost.effort;
     patience limits = {spent + at_least(LEAST_ALLOWANCE, full / 100 * LEAST_PERCENT_OF_FULL),
                        spent + full / 100 * PERCENT_OF_FULL,
-                       started_ms + record->full_ms * PERCENT_OF_FULL / 100};
+                       started_ms + cost.ms * PERCENT_OF_FULL / 100};
     if (spent <= at_least(LEAST_REPEATED, full / FULL_PER_REPEATED)) {
         if (retract_orphans(s, (uint32_t)at_least(LEAST_SKIPPED, full / FULL_PER_SKIPPED), limits))
             return true;
@@ -163,19 +164,18 @@ static bool retract(solver *s, program_change *changes, const version_record *re
     return retract_orphans(s, 0, limits);
 }
 
-bool update_apply(solver *s, const solve_request *request) {
+bool update_apply(solver *s, program_change *changes, solve_cost full, ptdb_ingest_report *report) {
     uint64_t started_ms = now_ms();
-    program_change changes = changes_find(s, request);
-    apply_changes(s, &changes);
-    bool finished = retract(s, &changes, request->record, started_ms);
+    apply_changes(s, changes);
+    bool finished = retract(s, changes, full, started_ms);
     s->team->direction = ADDING;
     if (finished) {
-        request->record->report.facts_retracted = upkeep_total(s->team).facts_retracted;
-        request->record->report.contexts_dropped = s->team->undone.buried.count;
+        report->facts_retracted = upkeep_total(s->team).facts_retracted;
+        report->contexts_dropped = s->team->undone.buried.count;
         rederive_all(s);
     }
     forget_retraction(s);
-    vec_each (change, &changes.methods)
+    vec_each (change, &changes->methods)
         if (change->is_gone)
             templates_retire(&s->templates, change->method);
     return finished;

@@ -3,11 +3,13 @@
 #define PTDB_SOLVER_UPDATE_UPDATE_H
 
 #include "solver/link/align.h"
+#include "solver/select/selection.h"
 #include "solver/solve.h"
 #include "solver/update/retract.h"
 
 typedef struct {
     method_id method;
+    part_kind kind;
     template *original, *replacement;
     bool is_gone;
     body_delta delta;
@@ -22,11 +24,19 @@ typedef struct {
 
 /* changes.c: links again every method that a changed class can affect. */
 program_change changes_find(solver *s, const solve_request *request);
-/* Those of the parent version. */
-u32_vec changes_live_frames(solver *s, method_id method);
+/* Those of the parent version that run this part. */
+u32_vec changes_live_frames(solver *s, method_id method, part_kind kind);
+/* rewrites.c: what the main analysis has to do, given what changed for its pre-analysis. */
+program_change rewrites_compare(solver *s, const program_change *of_bodies,
+                                const rewrite_list *rewrites);
+
+/* What a solve from nothing cost, in the units of upkeep_effort and in time. */
+typedef struct {
+    uint64_t effort, ms;
+} solve_cost;
 
 /* Leaves the work list to be drained. False when the retraction grew too large: the templates are
  * then the new program's, and the rows are of no use. */
-bool update_apply(solver *s, const solve_request *request);
+bool update_apply(solver *s, program_change *changes, solve_cost full, ptdb_ingest_report *report);
 
 #endif

@@ -29,12 +29,13 @@ static const struct {
 typedef struct {
     const char *name;
     toy_program *program;
-    const naive_solution *solution;
+    const naive_solution *solution, *insensitive;
     test_lines exported[VIEW_COUNT];
 } version;
 
 typedef struct {
-    naive_setting setting;
+    history_setting setting;
+    history_tally *tally;
     unsigned seed;
     test_dice dice;
     toy_workspace workspace;
@@ -57,12 +58,29 @@ static test_lines known_to_reference(test_lines rows) {
     return kept;
 }
 
+static bool is_selective(const history *h) { return h->setting.select || h->setting.context; }
+
+static void check_bounds(const history *h, const version *current, view v) {
+    test_lines rows = known_to_reference(current->exported[v]), none = {0};
+    test_lines coarsest = naive_rows(current->insensitive, views[v].options);
+    require_equal(lines_without(naive_rows(current->solution, views[v].options), rows), none,
+                  test_format("export%s lacks rows of the reference", views[v].flags));
+    require_equal(none, lines_without(rows, coarsest),
+                  test_format("export%s has rows that ci lacks", views[v].flags));
+    h->tally->sharper_than_ci += v == ALL && rows.count < coarsest.count;
+}
+
 static void check_exports(const history *h, version *current) {
     for (view v = 0; v < VIEW_COUNT; v++) {
         current->exported[v] = rows_export_every(h->workspace.store, NULL, views[v].options);
-        require_equal(naive_rows(current->solution, views[v].options),
-                      known_to_reference(current->exported[v]),
-                      test_format("export%s differs from the reference", views[v].flags));
+        if (is_selective(h) && views[v].options.contexts)
+            continue;
+        if (is_selective(h))
+            check_bounds(h, current, v);
+        if (!is_selective(h) || h->setting.is_exact)
+            require_equal(naive_rows(current->solution, views[v].options),
+                          known_to_reference(current->exported[v]),
+                          test_format("export%s differs from the reference", views[v].flags));
     }
 }
 
@@ -121,10 +139,13 @@ static version *invent_version(history *h, const version *parent) {
             origin = test_format("from %s: %s", parent->name, edit_copy(h, next->program, parent));
         else
             toy_generate(&(toy_author){.dice = &h->dice, .program = next->program});
-        next->solution = naive_solve(next->program, h->setting);
+        next->solution = naive_solve(next->program, h->setting.finest);
+        if (next->solution && is_selective(h) &&
+            !(next->insensitive = naive_solve(next->program, (naive_setting){0})))
+            next->solution = NULL;
     }
-    report_step(test_format("PTDB_PROPERTY_SEED=%u, %s, %s (%s)", h->seed, h->workspace.context,
-                            next->name, origin),
+    report_step(test_format("PTDB_PROPERTY_SEED=%u, %s %s, %s (%s)", h->seed, h->workspace.context,
+                            h->setting.select ? h->setting.select : "plain", next->name, origin),
                 parent ? parent->program : NULL, next->program);
     return next;
 }
@@ -146,7 +167,8 @@ static const version *any_version(history *h) {
     return &h->versions[dice_below(&h->dice, h->count)];
 }
 
-static void update(history *h, history_tally *tally) {
+static void update(history *h) {
+    history_tally *tally = h->tally;
     const version *newest = &h->versions[h->count - 1];
     const version *parent = dice_percent(&h->dice, ROLLBACK_PERCENT) ? any_version(h) : newest;
     const version *bystander = any_version(h);
@@ -168,21 +190,26 @@ static void update(history *h, history_tally *tally) {
     tally->after_rollback += parent != newest;
 }
 
-void history_run(naive_setting setting, unsigned seed, history_tally *tally) {
+void history_run(history_setting setting, unsigned seed, history_tally *tally) {
     test_mark mark = test_mark_now();
     const char *directory = scratch_directory_in_memory();
     /* Each setting gets programs of its own. */
-    uint64_t stream = (uint64_t)seed << 8 | setting.family << 4 | setting.depth;
+    uint64_t stream = (uint64_t)seed << 8 | setting.finest.family << 4 | setting.finest.depth;
+    if (setting.select)
+        stream |= (uint64_t)strlen(setting.select) << 48 | (uint64_t)setting.select[0] << 40;
     history h = {.setting = setting,
+                 .tally = tally,
                  .seed = seed,
                  .dice = {stream},
                  .workspace = {.directory = directory,
                                .store = scratch_path(directory, "store"),
-                               .context = naive_setting_name(setting),
+                               .context = setting.context ? setting.context
+                                                          : naive_setting_name(setting.finest),
+                               .select = setting.select,
                                .application_in_jar = seed % 2}};
     record(&h, invent_version(&h, NULL), NULL);
     while (h.count < VERSIONS)
-        update(&h, tally);
+        update(&h);
     for (int i = 0; i < h.count; i++)
         check_unchanged(&h, &h.versions[i], h.versions[i].name, ALL_CONTEXTS);
     report_step(NULL, NULL, NULL);

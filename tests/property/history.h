@@ -7,8 +7,18 @@
 
 typedef struct {
     int updates, incremental, retracting, after_rollback;
+    int sharper_than_ci; /* versions */
 } history_tally;
 
-void history_run(naive_setting setting, unsigned seed, history_tally *tally);
+/* With a selector, or under `shared`, the reference gives bounds: ptdb has every row of `finest`,
+ * and none that ci lacks. `verify --resolve` then shows that an update equals a fresh solve. */
+typedef struct {
+    naive_setting finest;
+    const char *context; /* NULL for that of `finest` */
+    const char *select;  /* NULL for none */
+    bool is_exact;       /* with contexts merged, ptdb has no other rows */
+} history_setting;
+
+void history_run(history_setting setting, unsigned seed, history_tally *tally);
 
 #endif

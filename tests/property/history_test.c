@@ -9,7 +9,7 @@
 #include <criterion/criterion.h>
 #include <stdlib.h>
 
-enum { DEFAULT_SEEDS = 9 };
+enum { DEFAULT_SEEDS = 9, SELECTIVE_SEEDS = 5 };
 
 TestSuite(property, .init = report_begin, .fini = report_end);
 
@@ -23,14 +23,13 @@ static unsigned number_in(const char *variable, unsigned fallback) {
     return number;
 }
 
-static void run_histories(naive_family family, int depth) {
-    naive_setting setting = {family, depth};
+static void run_setting(history_setting setting, unsigned default_seeds) {
     history_tally tally = {0};
     if (getenv("PTDB_PROPERTY_SEED")) {
         history_run(setting, number_in("PTDB_PROPERTY_SEED", 0), &tally);
         return;
     }
-    unsigned seeds = number_in("PTDB_PROPERTY_SEEDS", DEFAULT_SEEDS);
+    unsigned seeds = number_in("PTDB_PROPERTY_SEEDS", default_seeds);
     for (unsigned seed = 0; seed < seeds; seed++)
         history_run(setting, seed, &tally);
 
@@ -40,6 +39,23 @@ static void run_histories(naive_family family, int depth) {
     cr_expect_geq(tally.retracting, tally.updates / 3, "%d of %d updates retracted facts",
                   tally.retracting, tally.updates);
     cr_expect_gt(tally.after_rollback, 0, "no update followed a rollback");
+    /* So would selecting nothing. */
+    if (setting.select || setting.context)
+        cr_expect_gt(tally.sharper_than_ci, 0, "no version was more precise than ci");
+}
+
+static void run_histories(naive_family family, int depth) {
+    run_setting((history_setting){.finest = {family, depth}}, DEFAULT_SEEDS);
+}
+
+/* An object that loses its heap context no longer shares a context with others of its class, so a
+ * selection for types may be more precise than they are, though never more than objects. */
+static void run_selector(naive_family family, int depth, const char *select) {
+    run_setting((history_setting){.finest = {family == NAIVE_TYPE ? NAIVE_OBJ : family, depth},
+                                  .context = naive_setting_name((naive_setting){family, depth}),
+                                  .select = select,
+                                  .is_exact = family == NAIVE_CALL},
+                SELECTIVE_SEEDS);
 }
 
 Test(property, ci) { run_histories(NAIVE_CALL, 0); }
@@ -55,3 +71,19 @@ Test(property, type_3) { run_histories(NAIVE_TYPE, 3); }
 Test(property, hybrid_1) { run_histories(NAIVE_HYBRID, 1); }
 Test(property, hybrid_2) { run_histories(NAIVE_HYBRID, 2); }
 Test(property, hybrid_3) { run_histories(NAIVE_HYBRID, 3); }
+
+Test(property, turner_obj_1) { run_selector(NAIVE_OBJ, 1, "turner"); }
+Test(property, turner_obj_2) { run_selector(NAIVE_OBJ, 2, "turner"); }
+Test(property, turner_hybrid_2) { run_selector(NAIVE_HYBRID, 2, "turner"); }
+Test(property, conch_obj_2) { run_selector(NAIVE_OBJ, 2, "conch"); }
+Test(property, both_obj_2) { run_selector(NAIVE_OBJ, 2, "turner,conch"); }
+Test(property, both_obj_3) { run_selector(NAIVE_OBJ, 3, "turner,conch"); }
+Test(property, both_type_2) { run_selector(NAIVE_TYPE, 2, "turner,conch"); }
+Test(property, zipper_obj_2) { run_selector(NAIVE_OBJ, 2, "zipper"); }
+Test(property, p3ctx_call_1) { run_selector(NAIVE_CALL, 1, "p3ctx"); }
+Test(property, p3ctx_call_2) { run_selector(NAIVE_CALL, 2, "p3ctx"); }
+Test(property, p3ctx_call_3) { run_selector(NAIVE_CALL, 3, "p3ctx"); }
+
+Test(property, shared) {
+    run_setting((history_setting){.finest = {NAIVE_CALL, 3}, .context = "shared"}, SELECTIVE_SEEDS);
+}

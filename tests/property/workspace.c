@@ -60,6 +60,7 @@ ptdb_ingest_report toy_ingest(const toy_workspace *workspace, const toy_program 
         scratch_write_blob(options.jdk, "lib/rt.jar", toy_compile_jar(program, TOY_JDK));
         options.libs = (ptdb_strings){&library, 1};
         options.context = workspace->context;
+        options.select = workspace->select;
     }
     if (!parent || memcmp(parent->is_entry, program->is_entry, sizeof program->is_entry) != 0)
         options.mains = entry_points(program);

@@ -7,7 +7,7 @@
 #include "tests/property/toy.h"
 
 typedef struct {
-    const char *directory, *store, *context;
+    const char *directory, *store, *context, *select;
     bool application_in_jar;
 } toy_workspace;
 

@@ -1,0 +1,141 @@
+#include "solver/select/survey.h"
+
+enum { SET_BYTES_KEPT = 16 << 20 };
+
+/* Most changes to a frame's sets leave its outline as it was. */
+static bool outputs_differ(survey *s, frame_id id) {
+    if (!view_has(s->view, TABLE_FRAMES, id) || !view_has(s->parent, TABLE_FRAMES, id))
+        return true;
+    frame_row old, new;
+    frame_read(s->parent, id, &old);
+    frame_read(s->view, id, &new);
+    bool differ = old.vars[SLOT_RETURN].set != new.vars[SLOT_RETURN].set ||
+                  !old.vars[SLOT_THROW].set != !new.vars[SLOT_THROW].set;
+    frame_free(s->job, &old);
+    frame_free(s->job, &new);
+    store_release_rows(s->view->store);
+    return differ;
+}
+
+static void find_changed_methods(survey *s) {
+    symbols *names = &s->view->store->symbols;
+    u32_vec frames = {0};
+    view_differences(s->view, s->parent, TABLE_BODIES, &s->changed_methods);
+    for (table t = TABLE_FRAMES; t <= TABLE_CALLS; t++) {
+        view_differences(s->view, s->parent, t, &frames);
+        vec_each (id, &frames)
+            if (t == TABLE_CALLS || outputs_differ(s, *id))
+                vec_push(s->job, &s->changed_methods, frame_key_of(names, *id).method);
+    }
+    vec_free(s->job, &frames);
+    u32_vec_normalize(s->job, &s->changed_methods);
+}
+
+static bool fields_differ(survey *s, object_id id) {
+    if (!view_has(s->view, TABLE_OBJECTS, id) || !view_has(s->parent, TABLE_OBJECTS, id))
+        return true;
+    object_row old, new;
+    object_read(s->parent, id, &old);
+    object_read(s->view, id, &new);
+    bool differ = old.cells.count != new.cells.count;
+    vec_each (entry, &old.cells)
+        differ |= !object_find_cell(&new, entry->field);
+    object_free(s->job, &old);
+    object_free(s->job, &new);
+    store_release_rows(s->view->store);
+    return differ;
+}
+
+static void find_changed_objects(survey *s) {
+    view_differences(s->view, s->parent, TABLE_OBJECTS, &s->changed_objects);
+    view_differences(s->view, s->parent, TABLE_ACCESSES, &s->reshaped_objects);
+    vec_each (id, &s->changed_objects)
+        if (fields_differ(s, *id))
+            vec_push(s->job, &s->reshaped_objects, *id);
+    u32_vec_normalize(s->job, &s->reshaped_objects);
+}
+
+survey *survey_open(template_table *bodies, bool from_nothing) {
+    survey *s = NEW(bodies->job, survey);
+    view *v = bodies->cache->view;
+    *s = (survey){.job = bodies->job,
+                  .view = v,
+                  .parent = view_of_pre_analysis(
+                      view_open(v->store, from_nothing ? 0 : v->inherited.version)),
+                  .bodies = bodies};
+    sets_sweep(v->store->sets, bodies->cache->crew);
+    find_changed_methods(s);
+    find_changed_objects(s);
+    return s;
+}
+
+void survey_close(survey *s) {
+    for (method_id method = 0; method < paged_page_count(&s->outlines) * PAGED_ITEMS; method++) {
+        outline **page = paged_page(&s->outlines, method >> PAGED_SHIFT);
+        outline *m = page ? page[method % PAGED_ITEMS] : NULL;
+        if (!m)
+            continue;
+        mem_free(s->job, m->first_callee, (m->body->site_count + 1) * sizeof *m->first_callee);
+        vec_free(s->job, &m->callees);
+        vec_free(s->job, &m->returned);
+        mem_free(s->job, m, sizeof *m);
+    }
+    paged_free(s->job, &s->outlines, sizeof(outline *));
+    view_close(s->parent);
+    sets_sweep(s->view->store->sets, s->bodies->cache->crew);
+}
+
+void survey_tidy(survey *s) {
+    store_release_rows(s->view->store);
+    if (sets_bytes(s->view->store->sets) > SET_BYTES_KEPT)
+        sets_sweep(s->view->store->sets, NULL);
+}
+
+object_id survey_allocated(survey *s, const statement *st) {
+    if (st->op != OP_NEW || st->to == NO_SLOT)
+        return 0;
+    symbols *names = &s->view->store->symbols;
+    alloc_key key = alloc_key_of(names, st->symbol);
+    return key.method ? object_find(names, object_key_for(st->symbol, key, 0, st->detail)) : 0;
+}
+
+static void list_callees(survey *s, frame_row *frame, outline *m) {
+    m->first_callee = NEW_ARRAY(s->job, uint32_t, frame->site_count + 1);
+    for (uint32_t site = 0; site < frame->site_count; site++) {
+        vec_each (edge, frame_callees(s->view, frame, site))
+            vec_push(s->job, &m->callees,
+                     frame_key_of(&s->view->store->symbols, high_of(*edge)).method);
+        m->first_callee[site + 1] = m->callees.count;
+    }
+}
+
+static void list_returned(survey *s, set_id returned, outline *m) {
+    vec_each (st, &m->body->statements) {
+        object_id object = returned ? survey_allocated(s, st) : 0;
+        if (object && set_has(s->view->store->sets, returned, object))
+            vec_push(s->job, &m->returned, st->symbol);
+    }
+    u32_vec_normalize(s->job, &m->returned);
+}
+
+const outline *survey_method(survey *s, method_id method) {
+    outline **known = &PAGED(s->job, &s->outlines, outline *, method);
+    if (*known)
+        return *known;
+    frame_id id = frame_find(&s->view->store->symbols, (frame_key){method, 0});
+    frame_row frame;
+    if (!id || !frame_read(s->view, id, &frame))
+        return NULL;
+    outline *m = NEW(s->job, outline);
+    m->id = method;
+    m->template = template_of(s->bodies, method);
+    m->body = &m->template->body;
+    if (frame.var_count != m->body->var_count || frame.site_count != m->body->site_count)
+        db_damaged(s->view->store->db, "a frame does not match its method");
+    m->returns = frame.vars[SLOT_RETURN].set;
+    m->throws = frame.vars[SLOT_THROW].set;
+    list_callees(s, &frame, m);
+    list_returned(s, frame.vars[SLOT_RETURN].set, m);
+    frame_free(s->job, &frame);
+    return *known = m;
+}

@@ -1,0 +1,101 @@
+/* Turner (chapter 3 of the thesis).
+ *
+ * 1. An object may need a heap context if it holds objects, and is either held by one or returned
+ *    by the method that allocates it. The others are bottom and top containers.
+ * 2. The automaton (automaton.h) finds the sensitive variables. A call x = r.m(a) counts as the
+ *    store r.p = a and the load x = r.ret. Where the callee keeps its caller's context, r is
+ * `this`.
+ *
+ * Departures from the thesis:
+ * - A call has those edges only where its targets have a sensitive parameter or result, or where
+ *   the receiver chooses among several targets. Contexts would be merged in the callee anyway.
+ * - A call does not store its receiver into itself, since one receiver is one context of the
+ * callee.
+ * - Exceptions, which are merged per type, make nothing sensitive.
+ * - With Conch, its verdict joins step 1, so that step 2 also spares the variables. */
+#include "solver/select/automaton.h"
+
+/* A summary has the sensitive inputs, and then these. */
+enum { INPUTS = 30, RESULT_VARIES = 1 << INPUTS };
+#define USES_CONTEXT (UINT64_C(2) << INPUTS)
+
+static bool may_need_heap_context(selection *s, const outline *m, const statement *st,
+                                  bool with_conch) {
+    object_id object = survey_allocated(s->survey, st);
+    if (!object)
+        return derives_arrays(st);
+    return summary_of(s->summaries, SUMMARY_CELLS, object) & HOLDS_INSTANCES &&
+           (u32_vec_has_sorted(&m->returned, st->symbol) ||
+            summary_of(s->summaries, SUMMARY_HELD, object)) &&
+           (!with_conch || summary_of(s->summaries, SUMMARY_DEPENDENT, object));
+}
+
+/* The callees' summary, with every edge that dispatch calls for. */
+static uint64_t through_receiver(selection *s, const outline *m, const statement *call) {
+    if (call->base == NO_SLOT)
+        return 0;
+    if (outline_callee_count(m, call) > 1)
+        return UINT64_MAX;
+    return summary_of_callees(s, SUMMARY_DECISION, m, call);
+}
+
+static void add_call(selection *s, const outline *m, const statement *call, choice *c) {
+    spread *g = &s->spread;
+    uint64_t edges = through_receiver(s, m, call);
+    for (uint32_t input = 1; input <= call->argument_count; input++)
+        if (edges & input_bit(input, INPUTS))
+            automaton_join(g, call->base, call_input(m->body, call, input));
+    if (edges & RESULT_VARIES)
+        automaton_flow(g, call->base, call->to);
+    if (!call_passes_context(s, call))
+        return;
+    uint64_t callees = summary_of_callees(s, SUMMARY_DECISION, m, call);
+    for (uint32_t input = 0; input <= call->argument_count; input++)
+        if (callees & input_bit(input, INPUTS))
+            spread_seed(g, backwards(call_input(m->body, call, input)), 1);
+    if (callees & RESULT_VARIES)
+        spread_seed(g, forwards(call->to), 1);
+    c->is_per_context = callees & USES_CONTEXT;
+}
+
+static bool pairs_with_receiver(selection *s, const outline *m, const statement *call) {
+    const spread *g = &s->spread;
+    if (!varies(g, call->base))
+        return false;
+    uint64_t edges = through_receiver(s, m, call);
+    for (uint32_t input = 1; input <= call->argument_count; input++)
+        if (edges & input_bit(input, INPUTS) && varies(g, call_input(m->body, call, input)))
+            return true;
+    return edges & RESULT_VARIES && matters(g, call->to);
+}
+
+static uint64_t decide(selection *s, const outline *m, choice *choices, bool with_conch) {
+    const statement *statements = m->body->statements.at;
+    uint32_t count = m->body->statements.count;
+    for (uint32_t i = 0; s->policy->depth > 1 && i < count; i++)
+        choices[i].has_heap_context = may_need_heap_context(s, m, &statements[i], with_conch);
+    automaton_begin(&s->spread, m, choices, 0);
+    for (uint32_t i = 0; i < count; i++)
+        if (is_call(statements[i].op))
+            add_call(s, m, &statements[i], &choices[i]);
+    for (uint32_t i = 0; i < count; i++)
+        if (is_call(statements[i].op))
+            choices[i].is_per_context |= pairs_with_receiver(s, m, &statements[i]);
+    if (!automaton_choose(&s->spread, m, choices))
+        return 0;
+    return USES_CONTEXT | automaton_inputs(&s->spread, m, INPUTS) |
+           (varies(&s->spread, SLOT_RETURN) ? RESULT_VARIES : 0);
+}
+
+uint64_t turner_decide(selection *s, const outline *m, choice *choices) {
+    return decide(s, m, choices, false);
+}
+
+void turner_and_conch_update(selection *s) {
+    containment_update(s);
+    conch_update(s);
+}
+
+uint64_t turner_and_conch_decide(selection *s, const outline *m, choice *choices) {
+    return decide(s, m, choices, true);
+}
