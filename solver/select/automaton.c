@@ -18,6 +18,7 @@ void automaton_begin(spread *g, const outline *m, const choice *choices, uint32_
     for (uint32_t input = 0; input <= b->parameter_count; input++)
         spread_seed(g, forwards(SLOT_THIS + input), 1);
     spread_seed(g, backwards(SLOT_RETURN), 1);
+    spread_seed(g, backwards(SLOT_THROW), 1);
 }
 
 /* A variable that crossed between the parts in both directions would lose its contexts. So all

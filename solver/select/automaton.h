@@ -5,7 +5,7 @@
  *   backwards  --against assign or load-->     backwards
  *   backwards  --against new, new-->           forwards    if the object may need a heap context
  *
- * It starts forwards at the inputs and backwards at the result. So a variable is reached forwards
+ * It starts forwards at the inputs and backwards at the results. So a variable is reached forwards
  * when its objects may vary with the context, and backwards when it would matter if they did. One
  * that is reached both ways is *sensitive*. The selectors add the edges of calls. */
 #ifndef PTDB_SOLVER_SELECT_AUTOMATON_H

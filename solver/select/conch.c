@@ -19,7 +19,7 @@ typedef struct {
 static uint64_t escape_of(void *data, method_id method) {
     selection *s = data;
     const outline *m = survey_method(s->survey, method);
-    return m ? escape_trace(s, m) : 0;
+    return m ? escape_trace(s, m, SUMMARY_ESCAPE) : 0;
 }
 
 static uint64_t sources_of(void *data, method_id method) {
@@ -40,7 +40,7 @@ static bool is_fed_by_constructor(selection *s, const outline *m, var_slot objec
 }
 
 static void find(selection *s, const outline *m, findings *f) {
-    escape_trace(s, m);
+    escape_trace(s, m, SUMMARY_ESCAPE);
     vec_each (st, &m->body->statements)
         if (st->op == OP_NEW && spread_bits(&s->spread, forwards(st->to)))
             vec_push(s->job, &f->escaping, st->symbol);

@@ -84,6 +84,7 @@ void conch_update(selection *s);
 uint64_t conch_decide(selection *s, const outline *m, choice *choices);
 
 /* zipper.c */
+void zipper_update(selection *s);
 uint64_t zipper_decide(selection *s, const outline *m, choice *choices);
 
 /* p3ctx.c */

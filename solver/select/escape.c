@@ -20,9 +20,9 @@ static uint64_t byte_at(uint64_t summary, uint32_t index) {
 
 static void transition(spread *g, vertex from, vertex to) { spread_edge(g, to, from); }
 
-static void add_call(selection *s, const outline *m, const statement *call) {
+static void add_call(selection *s, const outline *m, const statement *call, summary_kind kind) {
     spread *g = &s->spread;
-    uint64_t callees = summary_of_callees(s, SUMMARY_ESCAPE, m, call);
+    uint64_t callees = summary_of_callees(s, kind, m, call);
     for (uint32_t input = 0; callees && input <= call->argument_count; input++) {
         var_slot passed = call_input(m->body, call, input);
         uint64_t ways = byte_at(callees, input_index(input, INPUTS));
@@ -40,20 +40,22 @@ static void add_call(selection *s, const outline *m, const statement *call) {
     }
 }
 
-uint64_t escape_trace(selection *s, const outline *m) {
+uint64_t escape_trace(selection *s, const outline *m, summary_kind kind) {
     spread *g = &s->spread;
     const body *b = m->body;
     vertex any_new = forwards(b->var_count);
     spread_reset(g, b->var_count + 1);
     vec_each (st, &b->statements) {
         if (is_call(st->op))
-            add_call(s, m, st);
+            add_call(s, m, st, kind);
         else if (st->op == OP_STORE)
             transition(g, forwards(st->from), backwards(st->base));
-        else if (st->op == OP_LOAD)
+        else if (st->op == OP_LOAD) {
             transition(g, backwards(st->to), backwards(st->base));
-        else if (derives_arrays(st) ||
-                 (st->op == OP_NEW && alloc_key_of(s->symbols, st->symbol).method)) {
+            if (kind == SUMMARY_WRAPPING)
+                transition(g, forwards(st->base), forwards(st->to));
+        } else if (derives_arrays(st) ||
+                   (st->op == OP_NEW && alloc_key_of(s->symbols, st->symbol).method)) {
             transition(g, backwards(st->to), forwards(st->to));
             spread_edge(g, forwards(st->to), any_new);
         } else if (st->op < OP_DERIVE) {
@@ -111,8 +113,6 @@ uint64_t sources_trace(selection *s, const outline *m) {
         spread_seed(g, forwards(SLOT_THIS + input), input_bit(input, SOURCES));
     return spread_bits(g, kept) << SOURCES | spread_bits(g, forwards(SLOT_RETURN));
 }
-
-bool sources_reach_result(uint64_t summary) { return low_of(summary); }
 
 bool sources_feed_constructor(selection *s, const outline *m, const statement *call) {
     uint64_t kept = summary_of_callees(s, SUMMARY_SOURCES, m, call) >> SOURCES;

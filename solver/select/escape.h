@@ -6,14 +6,14 @@
 
 #include "solver/select/decision.h"
 
-/* SUMMARY_ESCAPE. A variable has bits forwards when its objects get out of the method. */
-uint64_t escape_trace(selection *s, const outline *m);
+/* SUMMARY_ESCAPE: a variable has bits forwards when its objects get out of the method.
+ * SUMMARY_WRAPPING: the same when they do, or anything that they hold. */
+uint64_t escape_trace(selection *s, const outline *m, summary_kind kind);
 /* Whether an input gets into the result, or into another input. */
 bool escape_moves_input(uint64_t summary);
 
 /* SUMMARY_SOURCES. A variable has bits forwards when its objects come from an input. */
 uint64_t sources_trace(selection *s, const outline *m);
-bool sources_reach_result(uint64_t summary);
 /* After sources_trace: whether this constructor call stores what came from an input. */
 bool sources_feed_constructor(selection *s, const outline *m, const statement *call);
 /* Whether the statement stores into the object that its method constructs. */

@@ -93,7 +93,6 @@ static uint64_t decide_for(selection *s, const outline *m, const uint64_t *calle
     for (uint32_t i = 0; i < b->statements.count; i++)
         choices[i] = (choice){false, reach > 1 && may_need_heap_context(s, &b->statements.at[i])};
     automaton_begin(g, m, choices, b->site_count);
-    spread_seed(g, backwards(SLOT_THROW), 1);
     vec_each (st, &b->statements)
         if (is_call(st->op) && outline_callee_count(m, st)) {
             add_dispatch(g, b, st, callees[st->site]);

@@ -6,7 +6,7 @@ static const selector selectors[] = {
     {"turner", FOR_RECEIVERS, containment_update, turner_decide, split_method},
     {"conch", FOR_RECEIVERS, conch_update, conch_decide, split_method},
     {"turner,conch", FOR_RECEIVERS, turner_and_conch_update, turner_and_conch_decide, split_method},
-    {"zipper", FOR_RECEIVERS, conch_update_candidates, zipper_decide, split_method},
+    {"zipper", FOR_RECEIVERS, zipper_update, zipper_decide, split_method},
     {"p3ctx", FOR_SITES, containment_update_cells, p3ctx_decide, split_method},
 };
 

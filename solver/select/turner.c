@@ -7,17 +7,25 @@
  * `this`.
  *
  * Departures from the thesis:
- * - A call has those edges only where its targets have a sensitive parameter or result, or where
- *   the receiver chooses among several targets. Contexts would be merged in the callee anyway.
+ * - A call with one target has the load only if the target's result is sensitive, since contexts
+ *   would be merged there anyway. If it is a call on `this`, which no context leaves empty, the
+ * same goes for the stores.
  * - A call does not store its receiver into itself, since one receiver is one context of the
  * callee.
- * - Exceptions, which are merged per type, make nothing sensitive.
+ * - Exceptions are results too.
  * - With Conch, its verdict joins step 1, so that step 2 also spares the variables. */
 #include "solver/select/automaton.h"
 
 /* A summary has the sensitive inputs, and then these. */
-enum { INPUTS = 30, RESULT_VARIES = 1 << INPUTS };
-#define USES_CONTEXT (UINT64_C(2) << INPUTS)
+enum {
+    INPUTS = 24,
+    ALL_INPUTS = (1 << INPUTS) - 1,
+    RESULT_VARIES = 1 << INPUTS,
+    THROWN_VARIES = 2 << INPUTS,
+    USES_CONTEXT = 4 << INPUTS,
+    RETURNS = 8 << INPUTS,
+    THROWS = 16 << INPUTS
+};
 
 static bool may_need_heap_context(selection *s, const outline *m, const statement *st,
                                   bool with_conch) {
@@ -34,9 +42,11 @@ static bool may_need_heap_context(selection *s, const outline *m, const statemen
 static uint64_t through_receiver(selection *s, const outline *m, const statement *call) {
     if (call->base == NO_SLOT)
         return 0;
-    if (outline_callee_count(m, call) > 1)
-        return UINT64_MAX;
-    return summary_of_callees(s, SUMMARY_DECISION, m, call);
+    uint64_t callees = summary_of_callees(s, SUMMARY_DECISION, m, call);
+    if (outline_callee_count(m, call) < 2)
+        return callees | (call->base == SLOT_THIS ? 0 : ALL_INPUTS);
+    return ALL_INPUTS | (callees & RETURNS ? RESULT_VARIES : 0) |
+           (callees & THROWS ? THROWN_VARIES : 0);
 }
 
 static void add_call(selection *s, const outline *m, const statement *call, choice *c) {
@@ -47,6 +57,8 @@ static void add_call(selection *s, const outline *m, const statement *call, choi
             automaton_join(g, call->base, call_input(m->body, call, input));
     if (edges & RESULT_VARIES)
         automaton_flow(g, call->base, call->to);
+    if (edges & THROWN_VARIES)
+        automaton_flow(g, call->base, call->thrown);
     if (!call_passes_context(s, call))
         return;
     uint64_t callees = summary_of_callees(s, SUMMARY_DECISION, m, call);
@@ -55,6 +67,8 @@ static void add_call(selection *s, const outline *m, const statement *call, choi
             spread_seed(g, backwards(call_input(m->body, call, input)), 1);
     if (callees & RESULT_VARIES)
         spread_seed(g, forwards(call->to), 1);
+    if (callees & THROWN_VARIES)
+        spread_seed(g, forwards(call->thrown), 1);
     c->is_per_context = callees & USES_CONTEXT;
 }
 
@@ -66,7 +80,8 @@ static bool pairs_with_receiver(selection *s, const outline *m, const statement 
     for (uint32_t input = 1; input <= call->argument_count; input++)
         if (edges & input_bit(input, INPUTS) && varies(g, call_input(m->body, call, input)))
             return true;
-    return edges & RESULT_VARIES && matters(g, call->to);
+    return (edges & RESULT_VARIES && matters(g, call->to)) ||
+           (edges & THROWN_VARIES && matters(g, call->thrown));
 }
 
 static uint64_t decide(selection *s, const outline *m, choice *choices, bool with_conch) {
@@ -81,9 +96,11 @@ static uint64_t decide(selection *s, const outline *m, choice *choices, bool wit
     for (uint32_t i = 0; i < count; i++)
         if (is_call(statements[i].op))
             choices[i].is_per_context |= pairs_with_receiver(s, m, &statements[i]);
+    uint64_t outputs = (m->returns ? RETURNS : 0) | (m->throws ? THROWS : 0);
     if (!automaton_choose(&s->spread, m, choices))
-        return 0;
-    return USES_CONTEXT | automaton_inputs(&s->spread, m, INPUTS) |
+        return outputs;
+    return outputs | USES_CONTEXT | (varies(&s->spread, SLOT_THROW) ? THROWN_VARIES : 0) |
+           automaton_inputs(&s->spread, m, INPUTS) |
            (varies(&s->spread, SLOT_RETURN) ? RESULT_VARIES : 0);
 }
 

@@ -16,9 +16,19 @@
 
 enum { USES_CONTEXT = 1 };
 
+static uint64_t wrapping_of(void *data, method_id method) {
+    selection *s = data;
+    const outline *m = survey_method(s->survey, method);
+    return m ? escape_trace(s, m, SUMMARY_WRAPPING) : 0;
+}
+
+void zipper_update(selection *s) {
+    conch_update_candidates(s);
+    summaries_settle(s->summaries, SUMMARY_WRAPPING, &s->survey->changed_methods, wrapping_of, s);
+}
+
 static bool is_critical(selection *s, const outline *m) {
-    if (sources_reach_result(summary_of(s->summaries, SUMMARY_SOURCES, m->id)) ||
-        escape_moves_input(summary_of(s->summaries, SUMMARY_ESCAPE, m->id)))
+    if (escape_moves_input(summary_of(s->summaries, SUMMARY_WRAPPING, m->id)))
         return true;
     vec_each (st, &m->body->statements) {
         object_id object = survey_allocated(s->survey, st);
