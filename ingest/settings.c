@@ -9,8 +9,8 @@
 #include "solver/select/selectors.h"
 
 /* The most precise setting that is safely under a minute on ZooKeeper; see docs/contexts.md. */
-#define DEFAULT_CONTEXT "2-type"
-#define DEFAULT_SELECT "none"
+#define DEFAULT_CONTEXT "2-obj"
+#define DEFAULT_SELECT "turner,conch"
 
 enum { SHORT_HASH = 10 };
 

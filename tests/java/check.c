@@ -17,8 +17,11 @@ typedef struct {
 
 void check_ingest(const char *store, const char *classes, const char *main_class,
                   const char *context) {
-    ptdb_ingest_options options = {
-        .paths = {&classes, 1}, .mains = {&main_class, 1}, .context = context};
+    test_lines setting = lines_split(context, "+");
+    ptdb_ingest_options options = {.paths = {&classes, 1},
+                                   .mains = {&main_class, 1},
+                                   .context = setting.items[0],
+                                   .select = setting.count > 1 ? setting.items[1] : NULL};
     ptdb *db = ptdb_open(store);
     ptdb_status status = ptdb_ingest(db, &options, NULL, NULL);
     cr_assert_eq(status, PTDB_OK, "ingest under %s: %s", context, ptdb_message(db));

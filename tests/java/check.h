@@ -4,7 +4,8 @@
 
 #include "tests/java/fixture.h"
 
-/* Records a class directory as the store's next version, or fails the test. */
+/* Records a class directory as the store's next version, or fails the test. Here and below, a
+ * context may come with a selector, as in 2-obj+turner. */
 void check_ingest(const char *store, const char *classes, const char *main_class,
                   const char *context);
 

@@ -1,0 +1,94 @@
+"""What each setting costs and how precise it is, and a selector beside its unselected run."""
+
+import random
+import resource
+import shutil
+import statistics
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import updates
+from measure import Store
+from programs import Case, Program
+from tables import print_header, print_row
+
+# A setting is a --context, and after a plus sign a --select.
+SETTING = r"ci|shared|[1-3]-(call(\+p3ctx)?|(obj|type|hybrid)(\+(turner(,conch)?|conch|zipper))?)"
+USUAL = [f"antlr:{setting}" for setting in (
+    "ci", "shared", "1-call", "2-call", "2-call+p3ctx", "1-obj", "2-type", "2-type+turner,conch",
+    "2-obj", "2-obj+zipper", "2-obj+turner", "2-obj+conch", "2-obj+turner,conch",
+    "2-hybrid+turner,conch", "3-obj+turner,conch")]
+METRICS = ("call_edges", "poly_calls", "may_fail_casts", "avg_pts")
+
+
+@dataclass(frozen=True)
+class Measured:
+    seconds: float
+    cpu_seconds: float
+    stats: Any
+
+
+def cpu_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def median_update_ms(store: Store, classes: Path, program: Program, aside: Path) -> float:
+    """The same edits in every setting whose reachable classes are the same."""
+    files = updates.reachable_files(store, classes, program.main)
+    times = []
+    for file in random.Random(updates.SEED).sample(files, updates.CLASSES_EDITED):
+        for source, target in ((file, aside), (aside, file)):
+            source.rename(target)
+            times.append(store.ptdb("ingest", classes).seconds)
+    store.verify()
+    return 1000 * statistics.median(times)
+
+
+def measure(program: Program, setting: str, with_updates: bool, scratch: Path) -> Measured:
+    classes, store = scratch / "classes", Store(scratch / "store")
+    for jar in program.jars():
+        with zipfile.ZipFile(jar) as archive:
+            archive.extractall(classes)
+    context, _, select = setting.partition("+")
+    cpu_before = cpu_of_children()
+    ingest = store.ptdb("ingest", classes, *program.flags(), "--context", context,
+                        "--select", select or "none")
+    cpu_seconds = cpu_of_children() - cpu_before
+    stats = store.stats()
+    cells = [f"{ingest.seconds:.1f}", f"{cpu_seconds:.1f}", f"{ingest.peak_mib:,.0f}",
+             f"{store.size_mib():,.0f}", f"{stats['nodes']:,}",
+             *(f"{stats[metric]:,}" for metric in METRICS[:-1]), f"{stats['avg_pts']:.1f}"]
+    if with_updates:
+        cells.append(f"{median_update_ms(store, classes, program, scratch / 'aside'):,.0f}")
+    print_row(program.name, setting, *cells)
+    return Measured(ingest.seconds, cpu_seconds, stats)
+
+
+def print_gains(results: dict[tuple[str, str], Measured]) -> None:
+    pairs = [(name, setting, selected, results[name, setting.partition("+")[0]])
+             for (name, setting), selected in results.items()
+             if "+" in setting and (name, setting.partition("+")[0]) in results]
+    if pairs:
+        print_header("Program", "Setting", "Times faster", "Times less CPU", "Call edges",
+                     "Polymorphic calls", "Casts that may fail", "Average set")
+    for name, setting, selected, plain in pairs:
+        growth = [selected.stats[metric] / plain.stats[metric] - 1 for metric in METRICS]
+        print_row(name, setting, f"{plain.seconds / selected.seconds:.1f}",
+                  f"{plain.cpu_seconds / selected.cpu_seconds:.1f}",
+                  *(f"{each:+.2%}" if each else "same" for each in growth))
+
+
+def report(cases: list[Case], with_updates: bool, scratch: Path) -> None:
+    """A second table compares each selective case with its plain one, if that is a case too."""
+    print_header("Program", "Setting", "Seconds", "CPU seconds", "Peak MiB", "Store MiB", "Nodes",
+                 "Call edges", "Polymorphic calls", "Casts that may fail", "Average set",
+                 *(["Median update, ms"] if with_updates else []))
+    results = {}
+    for program, setting in cases:
+        results[program.name, setting] = measure(program, setting, with_updates,
+                                                 scratch / "selection")
+        shutil.rmtree(scratch / "selection")
+    print_gains(results)
