@@ -9,8 +9,8 @@
 #include "store/version.h"
 #include "store/view.h"
 
-/* Raise this with any change to lowering, linking or the models: stored bodies then no longer
- * match, and the next version is solved afresh. */
+/* Raise this with any change to lowering, linking, the models or the selectors: stored rows then no
+ * longer match, and the next version is solved afresh. */
 enum { ANALYSIS_REVISION = 2 };
 
 typedef struct {

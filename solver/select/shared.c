@@ -75,24 +75,32 @@ static void add_copy(job *j, body *part, var_slot from, var_slot to) {
     vec_push(j, &part->statements, (statement){OP_COPY, to, from, NO_SLOT, NO_SLOT, 0, 0, 0, 0, 0});
 }
 
+static var_slot whole_of(const nodes *all, var_slot v) { return v == NO_SLOT ? v : all[v].whole; }
+static var_slot rest_of(const nodes *all, var_slot v) { return v == NO_SLOT ? v : all[v].rest; }
+
 static void add_statement(selection *s, const outline *m, statement st, const nodes *all,
                           u32_vec *sources, body *part) {
+    nodes to = {whole_of(all, st.to), rest_of(all, st.to)};
     find_passed(s, m, &st, sources);
     vec_each (source, sources) {
-        add_copy(s->job, part, all[*source].whole, all[st.to].whole);
-        if (all[st.to].rest != all[st.to].whole)
-            add_copy(s->job, part, all[*source].rest, all[st.to].rest);
+        add_copy(s->job, part, all[*source].whole, to.whole);
+        if (to.rest != to.whole)
+            add_copy(s->job, part, all[*source].rest, to.rest);
     }
     if (st.op == OP_COPY)
         return;
-    st.to = st.to == NO_SLOT ? NO_SLOT : all[st.to].rest;
-    st.thrown = st.thrown == NO_SLOT ? NO_SLOT : all[st.thrown].rest;
-    st.from = st.from == NO_SLOT ? NO_SLOT : all[st.from].whole;
-    st.base = st.base == NO_SLOT ? NO_SLOT : all[st.base].whole;
+    st.to = to.rest;
+    st.thrown = rest_of(all, st.thrown);
+    st.from = whole_of(all, st.from);
+    st.base = whole_of(all, st.base);
     split_add(s->job, part, m->body, st);
     for (uint32_t i = part->arguments.count - st.argument_count; i < part->arguments.count; i++)
-        if (part->arguments.at[i] != NO_SLOT)
-            part->arguments.at[i] = all[part->arguments.at[i]].whole;
+        part->arguments.at[i] = whole_of(all, part->arguments.at[i]);
+    /* A query that follows a cell's readers must find the body's own variable there. */
+    if (to.rest != to.whole && (st.op == OP_LOAD || st.op == OP_LOAD_STATIC)) {
+        st.to = to.whole;
+        split_add(s->job, part, m->body, st);
+    }
 }
 
 void shared_rewrite(selection *s, const outline *m, const choice *choices, method_parts *out) {

@@ -2,6 +2,23 @@
 
 enum { SET_BYTES_KEPT = 16 << 20 };
 
+static void tidy_sets(survey *s) {
+    if (sets_bytes(s->view->store->sets) > SET_BYTES_KEPT)
+        sets_sweep(s->view->store->sets, NULL);
+}
+
+static bool differ_in_objects_of(survey *s, method_id method, set_id a, set_id b) {
+    set_pool *sets = s->view->store->sets;
+    symbols *names = &s->view->store->symbols;
+    u32_vec members = {0};
+    set_members(sets, set_union(sets, set_minus(sets, a, b), set_minus(sets, b, a)), &members);
+    bool differ = false;
+    vec_each (object, &members)
+        differ |= alloc_key_of(names, object_key_of(names, *object).alloc).method == method;
+    vec_free(s->job, &members);
+    return differ;
+}
+
 /* Most changes to a frame's sets leave its outline as it was. */
 static bool outputs_differ(survey *s, frame_id id) {
     if (!view_has(s->view, TABLE_FRAMES, id) || !view_has(s->parent, TABLE_FRAMES, id))
@@ -9,11 +26,12 @@ static bool outputs_differ(survey *s, frame_id id) {
     frame_row old, new;
     frame_read(s->parent, id, &old);
     frame_read(s->view, id, &new);
-    bool differ = old.vars[SLOT_RETURN].set != new.vars[SLOT_RETURN].set ||
-                  !old.vars[SLOT_THROW].set != !new.vars[SLOT_THROW].set;
+    set_id before = old.vars[SLOT_RETURN].set, after = new.vars[SLOT_RETURN].set;
+    bool differ = !before != !after || !old.vars[SLOT_THROW].set != !new.vars[SLOT_THROW].set ||
+                  differ_in_objects_of(s, new.key.method, before, after);
     frame_free(s->job, &old);
     frame_free(s->job, &new);
-    store_release_rows(s->view->store);
+    survey_tidy(s);
     return differ;
 }
 
@@ -63,7 +81,6 @@ survey *survey_open(template_table *bodies, bool from_nothing) {
                   .parent = view_of_pre_analysis(
                       view_open(v->store, from_nothing ? 0 : v->inherited.version)),
                   .bodies = bodies};
-    sets_sweep(v->store->sets, bodies->cache->crew);
     find_changed_methods(s);
     find_changed_objects(s);
     return s;
@@ -82,13 +99,12 @@ void survey_close(survey *s) {
     }
     paged_free(s->job, &s->outlines, sizeof(outline *));
     view_close(s->parent);
-    sets_sweep(s->view->store->sets, s->bodies->cache->crew);
+    tidy_sets(s);
 }
 
 void survey_tidy(survey *s) {
     store_release_rows(s->view->store);
-    if (sets_bytes(s->view->store->sets) > SET_BYTES_KEPT)
-        sets_sweep(s->view->store->sets, NULL);
+    tidy_sets(s);
 }
 
 object_id survey_allocated(survey *s, const statement *st) {
@@ -116,6 +132,7 @@ static void list_returned(survey *s, set_id returned, outline *m) {
             vec_push(s->job, &m->returned, st->symbol);
     }
     u32_vec_normalize(s->job, &m->returned);
+    tidy_sets(s);
 }
 
 const outline *survey_method(survey *s, method_id method) {

@@ -32,7 +32,7 @@ void survey_close(survey *s);
 const outline *survey_method(survey *s, method_id method);
 /* The object that an OP_NEW makes at a site of its method's own, or 0. */
 object_id survey_allocated(survey *s, const statement *st);
-/* Call when no row is in use, and no set but stored ones. */
+/* Call when no row is in use. Selectors hold no sets but stored ones, so any others may go. */
 void survey_tidy(survey *s);
 
 static inline uint32_t outline_callee_count(const outline *m, const statement *call) {
