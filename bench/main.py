@@ -12,6 +12,7 @@ import latency
 import options
 import recall
 import scaling
+import selection
 import shipped
 import threads
 import updates
@@ -45,6 +46,8 @@ def report(given: argparse.Namespace, scratch: Path) -> None:
         case "peers":
             limits = comparison.Limits(given.limit, given.factor, given.floor, given.heap)
             comparison.report(cases(given), given.tool or TOOLS, limits, scratch, given.output)
+        case "selection":
+            selection.report(cases(given), given.updates, scratch)
         case "updates":
             updates.report(cases(given), scratch, given.output)
         case "history":

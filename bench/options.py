@@ -9,6 +9,7 @@ from typing import Callable, Iterable
 import full
 import history
 import peers
+import selection
 import shipped
 import workloads
 from programs import PROGRAMS
@@ -18,6 +19,7 @@ SETTING = r"ci|[1-3]-(call|obj|type|hybrid)"
 PARTS = {
     "full": "ptdb's first version of each program",
     "peers": "ptdb against Tai-e, Soot and WALA, with a plot",
+    "selection": "the cost and precision of each setting, and what the selectors gain",
     "updates": "classes that go and come back, against a full run",
     "history": "a git range or a series of releases, against a full run",
     "threads": "one thread against every core",
@@ -49,7 +51,15 @@ def setting(word: str) -> str:
     return word
 
 
-def add_cases(parser: argparse.ArgumentParser, known: Iterable[str], usual: list[str]) -> None:
+def selective_setting(word: str) -> str:
+    if not re.fullmatch(selection.SETTING, word):
+        raise argparse.ArgumentTypeError(
+            f"unknown setting {word}; give a --context, or one with a --select as in 2-obj+turner")
+    return word
+
+
+def add_cases(parser: argparse.ArgumentParser, known: Iterable[str], usual: list[str],
+              checked: Callable[[str], str] = setting) -> None:
     names = list(known)
 
     def case(word: str) -> tuple[str, str]:
@@ -57,7 +67,7 @@ def add_cases(parser: argparse.ArgumentParser, known: Iterable[str], usual: list
         if name not in names:
             raise argparse.ArgumentTypeError(
                 f"unknown program in {word}; choose from {', '.join(names)}")
-        return name, setting(given or "ci")
+        return name, checked(given or "ci")
 
     parser.add_argument("cases", nargs="*", type=case, default=[case(word) for word in usual],
                         metavar="PROGRAM[:SETTING]",
@@ -113,6 +123,9 @@ def parse(words: list[str]) -> argparse.Namespace:
               [full.ONE_LINE, *PROGRAMS, "antlr:1-call", "antlr:1-obj", "antlr:2-type"])
     add_cases(parts["peers"], PROGRAMS,
               [f"{name}:{each}" for name in PROGRAMS for each in ("ci", "1-call", "2-type")])
+    add_cases(parts["selection"], PROGRAMS, selection.USUAL, selective_setting)
+    parts["selection"].add_argument("--updates", action="store_true",
+                                    help="also time classes that go and come back")
     add_cases(parts["updates"], PROGRAMS, ["antlr", "h2", "antlr:2-type"])
     add_cases(parts["threads"], PROGRAMS, ["antlr:2-type", "antlr:1-call", "zookeeper:2-type"])
     add_cases(parts["latency"], PROGRAMS, ["antlr", "zookeeper:2-type"])

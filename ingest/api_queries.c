@@ -144,6 +144,7 @@ static void compare_with_fresh_solve(inquiry *q) {
     view *fresh = view_begin(scratch, 0);
     solve(&(solve_request){.view = fresh,
                            .policy = context_policy_named(j, q->record->context),
+                           .selector = selector_named(j, q->record->context, q->record->select),
                            .program = &classes->program,
                            .delta = NEW(j, program_delta),
                            .record = NEW(j, version_record)});
@@ -158,6 +159,8 @@ static void run_verify(const call *c, inquiry *q) {
         out->versions += store_has_version(q->store, version);
     out->rows = integrity_check_tables(q->store);
     integrity_check_graph(q->view);
+    if (selector_named(q->job, q->record->context, q->record->select))
+        integrity_check_graph(view_of_pre_analysis(q->view));
     if (c->flag)
         compare_with_fresh_solve(q);
 }

@@ -21,7 +21,7 @@ bool rules_has_cell(solver *s, node_id of_cell, set_id *storable) {
     object_key key = object_key_of(s->symbols, node_owner(of_cell));
     if (key.kind == ALLOC_STRING || key.kind == ALLOC_EMPTY_ARRAY)
         return false;
-    if (storable)
+    if (storable && !holds_crossings(key))
         *storable = typing_storable(s->typing, *storable);
     if (low_of(of_cell) != ARRAY_CELL)
         return true;

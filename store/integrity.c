@@ -69,7 +69,7 @@ static uint64_t check_frame(view *v, frame_row *frame) {
     store *s = v->store;
     body b;
     require(s, body_read(v, frame->key.method, &b) && frame->live, "a frame has no method");
-    require(s, b.var_count == frame->var_count && b.site_count == frame->site_count,
+    require(s, b.var_count <= frame->var_count && b.site_count <= frame->site_count,
             "a frame does not match its method");
     body_free(s->job, &b);
     for (var_slot slot = 0; slot < frame->var_count; slot++)

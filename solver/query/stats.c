@@ -11,9 +11,8 @@ typedef struct {
     uint64_t variables, merged_facts;
     /* For the method at hand. */
     body body;
-    set_id *merged;   /* by variable */
-    bool *cast_fails; /* by statement */
-    u64_vec callees;  /* (site, method) */
+    set_id *merged;  /* by variable */
+    u64_vec callees; /* (site, method) */
 } census;
 
 static void count_node(census *c, const node *n) {
@@ -41,23 +40,21 @@ static void count_call(census *c, frame_row *frame, const statement *call) {
 
 static void count_frame(census *c, frame_row *frame) {
     inquiry *q = c->q;
-    if (frame->var_count != c->body.var_count || frame->site_count != c->body.site_count)
+    if (frame->var_count < c->body.var_count || frame->site_count < c->body.site_count)
         db_damaged(q->store->db, "a frame does not match its method");
     c->out->method_contexts++;
     vec_push(q->job, &c->contexts, frame->key.context);
     for (var_slot slot = 0; slot < frame->var_count; slot++) {
         count_node(c, &frame->vars[slot]);
-        c->merged[slot] =
-            set_union(q->sets, c->merged[slot], inquiry_merge_contexts(q, frame->vars[slot].set));
+        if (slot < c->body.var_count)
+            c->merged[slot] = set_union(q->sets, c->merged[slot],
+                                        inquiry_merge_contexts(q, frame->vars[slot].set));
     }
     for (uint32_t i = 0; i < c->body.statements.count; i++) {
         const statement *st = &c->body.statements.at[i];
         if (is_call(st->op))
             count_call(c, frame, st);
         c->out->edges += st->op < OP_LOAD; /* loads and stores are counted at their cells */
-        if (st->op == OP_CAST)
-            c->cast_fails[i] |= set_size(q->sets, frame->vars[st->from].set) >
-                                set_size(q->sets, frame->vars[st->to].set);
     }
 }
 
@@ -66,8 +63,11 @@ static void count_merged(census *c) {
         c->variables += c->merged[slot] != EMPTY_SET;
         c->merged_facts += set_size(c->q->sets, c->merged[slot]);
     }
-    for (uint32_t i = 0; i < c->body.statements.count; i++)
-        c->out->may_fail_casts += c->cast_fails[i];
+    /* Under a selector, a cast's two variables may be in different frames. */
+    vec_each (st, &c->body.statements)
+        if (st->op == OP_CAST)
+            c->out->may_fail_casts +=
+                set_size(c->q->sets, c->merged[st->from]) > set_size(c->q->sets, c->merged[st->to]);
     u64_vec_normalize(c->q->job, &c->callees);
     c->out->call_edges += c->callees.count;
     const uint64_t *callees = c->callees.at;
@@ -90,7 +90,6 @@ static void count_method(census *c, method_id method, const u32_vec *frames) {
     c->out->application_methods += inquiry_owns_method(q, method);
     body_read(q->view, method, &c->body);
     c->merged = NEW_ARRAY(q->job, set_id, c->body.var_count);
-    c->cast_fails = NEW_ARRAY(q->job, bool, c->body.statements.count);
     vec_each (id, frames) {
         frame_row frame;
         frame_read(q->view, *id, &frame);
@@ -99,7 +98,6 @@ static void count_method(census *c, method_id method, const u32_vec *frames) {
     }
     count_merged(c);
     mem_free(q->job, c->merged, c->body.var_count * sizeof(set_id));
-    mem_free(q->job, c->cast_fails, c->body.statements.count * sizeof(bool));
     body_free(q->job, &c->body);
 }
 
