@@ -1,6 +1,5 @@
 /* pts, alias, callers and callees: each names its subjects, then lists objects or calls. */
-#include "command.h"
-#include "json.h"
+#include "demand.h"
 
 typedef struct {
     const char *subjects_key, *results_key;
@@ -87,8 +86,32 @@ static bool print_call(void *data, const ptdb_call *edge) {
 typedef ptdb_status (*query_fn)(ptdb *db, const char *version, const char *subject,
                                 const ptdb_answer *answer);
 
+static ptdb_status ask_on_demand(const invocation *call, const ptdb_demand_options *options,
+                                 const ptdb_answer *answer, ptdb_demand_report *report) {
+    const char *version = version_asked(call), *first = operand(call, 0),
+               *second = operand(call, 1);
+    return second ? ptdb_demand_alias(call->db, version, first, second, options, answer, report)
+                  : ptdb_demand_pts(call->db, version, first, options, answer, report);
+}
+
+static void print_completeness(const invocation *call, const ptdb_demand_report *report) {
+    if (call->style == FORMAT_JSON) {
+        output_format(call->out,
+                      ", \"complete\": %s, \"work\": ", report->complete ? "true" : "false");
+        output_json(call->out, json_of_work(&report->work));
+    } else if (!report->complete)
+        output_text(call->out, "Incomplete: the budget was spent, so this is the stored answer. A "
+                               "larger --budget may refine it.\n");
+}
+
 /* `ask` is NULL for alias, which has two subjects. */
 static exit_code run_query(const invocation *call, const query_kind *kind, query_fn ask) {
+    bool on_demand = option_given(call->arguments, OPTION_DEMAND);
+    ptdb_demand_options options;
+    ptdb_demand_report report = {0};
+    const char *problem = demand_options_read(call, !on_demand, &options);
+    if (problem)
+        return bad_usage(call, problem);
     answer_printer p = {.kind = kind,
                         .as_json = call->style == FORMAT_JSON,
                         .out = call->out,
@@ -97,16 +120,20 @@ static exit_code run_query(const invocation *call, const query_kind *kind, query
     ptdb_answer answer = {note_subject, print_object, print_call, &p};
     const char *version = version_asked(call);
     ptdb_status status =
-        ask ? ask(call->db, version, operand(call, 0), &answer)
-            : ptdb_alias(call->db, version, operand(call, 0), operand(call, 1), &answer);
+        on_demand ? ask_on_demand(call, &options, &answer, &report)
+        : ask     ? ask(call->db, version, operand(call, 0), &answer)
+                  : ptdb_alias(call->db, version, operand(call, 0), operand(call, 1), &answer);
     if (status == PTDB_OK && !p.any)
         print_heading(&p, kind->nothing);
     if (status == PTDB_OK && p.as_json) {
         json_stream_end(&p.results);
         if (!ask)
             output_format(p.out, ", \"alias\": %s", p.any ? "true" : "false");
-        output_text(p.out, "}\n");
     }
+    if (status == PTDB_OK && on_demand)
+        print_completeness(call, &report);
+    if (status == PTDB_OK && p.as_json)
+        output_text(p.out, "}\n");
     json_decref(p.subjects);
     return conclude(call, status);
 }
@@ -147,22 +174,22 @@ static exit_code run_callees(const invocation *call) {
 const command PTS_COMMAND = {
     .name = "pts",
     .summary = "List the objects that a variable may point to",
-    .usage = "ptdb pts VAR [--at V]",
+    .usage = "ptdb pts VAR [--at V] [--demand dynsum|refine [--budget N]]",
     .details = VARIABLE_FORMS,
     .least_operands = 1,
     .most_operands = 1,
-    .options = OPTION(AT),
+    .options = OPTION(AT) | DEMAND_OPTIONS,
     .run = run_pts,
 };
 
 const command ALIAS_COMMAND = {
     .name = "alias",
     .summary = "List the objects that two variables may share",
-    .usage = "ptdb alias VAR VAR [--at V]",
+    .usage = "ptdb alias VAR VAR [--at V] [--demand dynsum|refine [--budget N]]",
     .details = VARIABLE_FORMS,
     .least_operands = 2,
     .most_operands = 2,
-    .options = OPTION(AT),
+    .options = OPTION(AT) | DEMAND_OPTIONS,
     .run = run_alias,
 };
 

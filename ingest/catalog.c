@@ -1,5 +1,6 @@
 #include "ingest/catalog.h"
 
+#include "ingest/bytecode/guards.h"
 #include "ingest/bytecode/lambda.h"
 #include "ingest/lines.h"
 #include "ingest/reflection_log.h"
@@ -129,6 +130,15 @@ static void lower(program *p, const class_info *owner, const member_info *method
         lower_method(*own, loaded->file, (uint32_t)(method - owner->methods.at), out);
 }
 
+static void lower_with_guards(program *p, const class_info *owner, const member_info *method,
+                              ir_body *out, method_guards *guards) {
+    lower(p, owner, method, out);
+    if (((const loaded_class *)owner)->lambda)
+        guards_of_forwarder(out, guards);
+    else
+        guards_find(((catalog *)p)->pool->lowerers[crew_lane()], guards);
+}
+
 static void annotations(program *p, const class_info *owner, str attribute, str_vec *types) {
     (void)p;
     class_annotations(((const loaded_class *)owner)->file, attribute, types);
@@ -165,6 +175,7 @@ catalog *catalog_open(class_pool *pool, const version_record *record) {
     catalog *c = NEW(j, catalog);
     *c = (catalog){.program = {.find_class = find_class,
                                .lower = lower,
+                               .lower_with_guards = lower_with_guards,
                                .annotations = annotations,
                                .exceptions = exceptions,
                                .in_application = in_application,

@@ -76,12 +76,16 @@ typedef struct {
 } logged_reflection;
 
 typedef struct program program;
+struct method_guards;
 
 struct program {
     /* NULL when nothing supplies the class. The result lasts as long as the program. */
     const class_info *(*find_class)(program *p, str name);
     /* Resets `out` and fills it. A method without code gets only its parameters' names. */
     void (*lower)(program *p, const class_info *owner, const member_info *method, ir_body *out);
+    /* The same, and also finds where nulls may go (solver/checks/guards.h). */
+    void (*lower_with_guards)(program *p, const class_info *owner, const member_info *method,
+                              ir_body *out, struct method_guards *guards);
     /* Appends the types of the run-time annotations in a class's or member's `annotations`. */
     void (*annotations)(program *p, const class_info *owner, str annotations, str_vec *types);
     /* Appends the classes in a method's throws clause. */

@@ -24,7 +24,7 @@ static const char shapes[] =
                         /* 190 arraylength */ "111 110 311 311 110 110 000 400 310 310 "
                         /* 200 goto_w    */ "500 501 ";
 
-enum { SHAPE_SIZE = 4, ILOAD = 21, ISTORE = 54, LONGEST_CODE = 65535 };
+enum { SHAPE_SIZE = 4, LONGEST_CODE = 65535 };
 _Static_assert(sizeof shapes == (JSR_W + 1) * SHAPE_SIZE + 1, "one shape for each opcode");
 
 method_code code_read(const class_file *file, uint32_t method) {
@@ -56,8 +56,8 @@ static class_reader take_switch(class_reader *in, const instruction *i) {
 
 static opcode take_wide(class_reader *in, uint32_t *index) {
     opcode op = take_u8(in);
-    bool uses_local = (op >= (opcode)ILOAD && op <= ALOAD) ||
-                      (op >= (opcode)ISTORE && op <= ASTORE) || op == RET || op == IINC;
+    bool uses_local =
+        (op >= ILOAD && op <= ALOAD) || (op >= ISTORE && op <= ASTORE) || op == RET || op == IINC;
     if (!uses_local)
         class_malformed(in->file, "wide modifies an instruction that it cannot");
     *index = take_u16(in);

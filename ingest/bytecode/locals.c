@@ -61,6 +61,10 @@ static str declared_name(lowerer *w, uint32_t slot, uint32_t pc, uint32_t starti
     return covering;
 }
 
+str locals_name_at(lowerer *w, const instruction *i) {
+    return declared_name(w, i->index, i->pc, i->pc);
+}
+
 static void add_name(lowerer *w, str name, value v, uint32_t pc) {
     if (name.size)
         vec_push(w->job, &w->ir->locals, (ir_local){name, v, w->line_at.at[pc]});

@@ -80,8 +80,10 @@ static void sort_statements(lowerer *w) {
         vec_push(w->job, &ranks, pair_of(w->order.at[i], i));
     sort_pairs(w->job, ranks.at, ranks.count);
     ir_statement *unsorted = mem_copy(w->job, ir->statements.at, size);
-    for (uint32_t i = 0; i < ranks.count; i++)
+    for (uint32_t i = 0; i < ranks.count; i++) {
         ir->statements.at[i] = unsorted[low_of(ranks.at[i])];
+        w->order.at[i] = high_of(ranks.at[i]);
+    }
     mem_free(w->job, unsorted, size);
     vec_free(w->job, &ranks);
 }

@@ -122,6 +122,8 @@ void locals_read_tables(lowerer *w);
 /* Puts the parameters into their slots, and names them. */
 void locals_bind_parameters(lowerer *w);
 void locals_name_access(lowerer *w, const instruction *i, value v);
+/* Of the local that an aload reads. Empty without debug information. */
+str locals_name_at(lowerer *w, const instruction *i);
 void locals_finish(lowerer *w);
 
 #endif

@@ -46,6 +46,20 @@ static set_id local_objects(inquiry *q, method_id method, str name) {
     return objects;
 }
 
+static u32_vec local_slots(inquiry *q, method_id method, str name) {
+    u32_vec slots = {0};
+    method_source source;
+    source_read(q->view, method, &source);
+    vec_each (variable, &source.variables) {
+        add_variable(q->symbols, &q->text, variable);
+        if (variable->slot != NO_SLOT && str_equal(buffer_str(&q->text), name))
+            vec_push(q->job, &slots, variable->slot);
+        q->text.count = 0;
+    }
+    u32_vec_normalize(q->job, &slots);
+    return slots;
+}
+
 static bool is_named(inquiry *q, str raw_name, str typed) {
     return str_equal(raw_name, typed) || str_is(typed, text_display(q->job, raw_name));
 }
@@ -96,7 +110,8 @@ static void require_field(lookup *l, const u32_vec *objects, str field) {
         fail_unknown(q->job, "field", l->text, field, near.count ? near : all);
 }
 
-static set_id cell_objects(inquiry *q, object_id id, str field) {
+/* Adds the fields that it reads to the end of the question's path. */
+static set_id cell_objects(inquiry *q, object_id id, str field, question *asked) {
     object_row object;
     set_id objects = EMPTY_SET;
     object_read(q->view, id, &object);
@@ -104,15 +119,18 @@ static set_id cell_objects(inquiry *q, object_id id, str field) {
         str name = c->field == ARRAY_CELL
                        ? STR("[]")
                        : name_text(q->symbols, field_key_of(q->symbols, c->field).name);
-        if (is_named(q, name, field))
-            objects = set_union(q->sets, objects, c->cell->node.set);
+        if (!is_named(q, name, field))
+            continue;
+        objects = set_union(q->sets, objects, c->cell->node.set);
+        vec_push(q->job, &asked->path, pair_of(asked->path_length, c->field));
     }
     object_free(q->job, &object);
     return objects;
 }
 
 /* `path` is empty, or fields that each start with a dot. */
-static set_id follow_fields(lookup *l, set_id objects, str path) {
+static found_variable follow_fields(lookup *l, found_variable from, str path) {
+    set_id objects = from.objects;
     u32_vec bases = {0};
     while (path.size) {
         path = str_from(path, 1);
@@ -120,12 +138,16 @@ static set_id follow_fields(lookup *l, set_id objects, str path) {
         path = str_from(path, field.size);
         set_members(l->q->sets, objects, &bases);
         objects = EMPTY_SET;
+        from.question.path_length++;
         vec_each (base, &bases)
-            objects = set_union(l->q->sets, objects, cell_objects(l->q, *base, field));
+            objects =
+                set_union(l->q->sets, objects, cell_objects(l->q, *base, field, &from.question));
         if (!objects && !str_equal(field, STR("[]")))
             require_field(l, &bases, field);
     }
-    return objects;
+    u64_vec_normalize(l->q->job, &from.question.path);
+    from.objects = objects;
+    return from;
 }
 
 static found_variable find_local(lookup *l, found_methods methods, str path) {
@@ -149,9 +171,13 @@ static found_variable find_local(lookup *l, found_methods methods, str path) {
     found_method method = lookup_only(l, having, suffix);
     str_vec names = variable_names(l, &method);
     str name = leading_name(&names, path);
-    set_id objects = method.id ? local_objects(l->q, method.id, name) : EMPTY_SET;
-    return (found_variable){text_format(j, "%s%s", method.name.at, suffix.at),
-                            follow_fields(l, objects, str_from(path, name.size))};
+    found_variable found = {.name = text_format(j, "%s%s", method.name.at, suffix.at)};
+    if (method.id) {
+        found.objects = local_objects(l->q, method.id, name);
+        found.question =
+            (question){.method = method.id, .slots = local_slots(l->q, method.id, name)};
+    }
+    return follow_fields(l, found, str_from(path, name.size));
 }
 
 /* The class that declares the static field, searched as the JVM would. */
@@ -186,24 +212,26 @@ static found_variable find_static(lookup *l, str name, str path) {
     str field, declarer = {0};
     str_vec classes = lookup_member_classes(l, name, &field), known = {0}, names = {0};
     vec_each (type, &classes) {
-        str found = declarer_of(l, *type, field, &known, &(str_vec){0});
-        if (!found.size || str_equal(found, declarer))
+        str owner = declarer_of(l, *type, field, &known, &(str_vec){0});
+        if (!owner.size || str_equal(owner, declarer))
             continue;
-        declarer = found;
+        declarer = owner;
         vec_push(
             q->job, &names,
-            str_of(text_format(q->job, "%s.%.*s", type_display(q->job, found), STR_ARG(field))));
+            str_of(text_format(q->job, "%s.%.*s", type_display(q->job, owner), STR_ARG(field))));
     }
     if (!names.count)
         fail_unknown(q->job, "static field", l->text, field, known);
     if (names.count > 1)
         fail_ambiguous(q->job, "static field", l->text, names);
     alloc_key statics = {0, name_find(q->symbols, declarer), ALLOC_STATICS, 0};
+    found_variable found = {
+        .name = text_format(q->job, "%s%.*s", names.at[0].at, STR_ARG(path)),
+        .question = {.holder = alloc_find(q->symbols, statics), .path_length = 1}};
     object_id holder =
-        object_find(q->symbols, object_key_for(alloc_find(q->symbols, statics), statics, 0, 0));
-    set_id objects = holder ? cell_objects(q, holder, field) : EMPTY_SET;
-    return (found_variable){text_format(q->job, "%s%.*s", names.at[0].at, STR_ARG(path)),
-                            follow_fields(l, objects, path)};
+        object_find(q->symbols, object_key_for(found.question.holder, statics, 0, 0));
+    found.objects = holder ? cell_objects(q, holder, field, &found.question) : EMPTY_SET;
+    return follow_fields(l, found, path);
 }
 
 /* C.field.more: the static field is the one after the longest prefix that names a class. */

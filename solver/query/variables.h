@@ -2,11 +2,13 @@
 #ifndef PTDB_SOLVER_QUERY_VARIABLES_H
 #define PTDB_SOLVER_QUERY_VARIABLES_H
 
+#include "solver/demand/question.h"
 #include "solver/query/lookup.h"
 
 typedef struct {
-    const char *name; /* in full */
-    set_id objects;   /* over all contexts, each object with its heap context */
+    const char *name;  /* in full */
+    set_id objects;    /* over all contexts, each object with its heap context */
+    question question; /* the same, for a demand query */
 } found_variable;
 
 found_variable variables_find(lookup *l);

@@ -1,0 +1,20 @@
+/* Ties a method's IR, lowered again from its class file, to the slots and sites of its stored body.
+ * An update may have renumbered those, so the tie goes through the names in store/source.h. */
+#ifndef PTDB_SOLVER_CHECKS_BINDING_H
+#define PTDB_SOLVER_CHECKS_BINDING_H
+
+#include "solver/ir.h"
+#include "store/source.h"
+
+typedef struct {
+    const ir_body *ir;
+    u32_vec slots; /* by IR value; NO_SLOT for one without a name */
+    u32_vec sites; /* by IR statement; NO_SLOT unless it is a call that the body has */
+} binding;
+
+/* Reuses the memory of `b`. */
+void binding_make(binding *b, view *v, method_id method, const ir_body *ir);
+/* The slots whose union is the value, ascending. */
+u32_vec binding_slots(const binding *b, var_slot value);
+
+#endif

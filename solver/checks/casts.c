@@ -1,0 +1,84 @@
+/* SafeCast: a cast is safe when every object that reaches it has its type. */
+#include "solver/checks/check.h"
+#include "solver/names.h"
+
+/* The stored target of a cast holds just the objects that pass it. */
+static u32_vec failing_allocs(checker *c, method_id method, const statement *cast) {
+    graph *g = c->graph;
+    set_id failing = set_minus(g->sets, graph_objects(g, pair_of(method, cast->from)),
+                               graph_objects(g, pair_of(method, cast->to)));
+    u32_vec allocs = {0};
+    set_members(g->sets, graph_allocs(g, failing), &allocs);
+    return allocs;
+}
+
+/* A body has its IR's casts in order, less those of null alone. */
+static uint32_t position_in_ir(const ir_body *ir, uint32_t ordinal) {
+    for (uint32_t at = 0; at < ir->statements.count; at++)
+        if (ir->statements.at[at].op == IR_CAST && ir->statements.at[at].from != NO_SLOT &&
+            !ordinal--)
+            return at;
+    return UINT32_MAX;
+}
+
+/* The name of the variable, field or call that the operand comes from, if there is just one. */
+static const char *operand_name(checker *c, const ir_statement *cast) {
+    const ir_statement *definition = ir_definition(&c->ir, cast->from);
+    str name = definition && definition->op >= IR_LOAD ? definition->ref.name : STR("");
+    vec_each (local, &c->ir.locals)
+        if (local->value == cast->from) {
+            name = local->name;
+            break;
+        }
+    return name.size ? text_format(c->job, " of %s", text_display(c->job, name)) : "";
+}
+
+static void refine_cast(checker *c, method_id method, const statement *cast, uint32_t position,
+                        u32_vec *suspects) {
+    if (u32_vec_has_sorted(&c->guards.tested_casts, position)) {
+        c->report->safe_by_guard++;
+        return;
+    }
+    var_slot operand = cast->from;
+    question asked = {.method = method, .slots = {&operand, 1, 1}};
+    ptdb_finding f = {.undecided = !checker_clear_suspects(c, &asked, suspects)};
+    if (!suspects->count) {
+        c->report->safe_by_demand++;
+        return;
+    }
+    const ir_statement *source =
+        position < c->ir.statements.count ? &c->ir.statements.at[position] : NULL;
+    const char *subject = text_format(c->job, "cast%s to %s", source ? operand_name(c, source) : "",
+                                      inquiry_name(c->q, NAME_TYPE, cast->symbol).at);
+    const char *objects = checker_blame(c, suspects, &f);
+    f.line = source ? source->line : 0;
+    f.reason = text_format(c->job, "the %s may fail: it may get %s", subject, objects);
+    checker_report(c, method, subject, f);
+}
+
+static void check_method(checker *c, method_id method) {
+    uint32_t ordinal = 0;
+    bool is_lowered = false;
+    vec_each (s, &graph_body(c->graph, method)->statements) {
+        if (s->op != OP_CAST)
+            continue;
+        u32_vec suspects = failing_allocs(c, method, s);
+        c->report->sites++;
+        c->report->safe_by_store += !suspects.count;
+        if (suspects.count) {
+            is_lowered = is_lowered || checker_lower(c, method);
+            refine_cast(c, method, s, is_lowered ? position_in_ir(&c->ir, ordinal) : UINT32_MAX,
+                        &suspects);
+        }
+        ordinal++;
+        vec_free(c->job, &suspects);
+    }
+}
+
+void check_casts(checker *c) {
+    u32_vec methods = checker_application(c);
+    vec_each (method, &methods) {
+        job_progress(c->job, "methods checked", (uint64_t)(method - methods.at), methods.count);
+        check_method(c, *method);
+    }
+}

@@ -1,0 +1,272 @@
+/* NullDeref. The stored sets say which dereferences a null may reach (null_flow.h). From each of
+ * those, a search goes back along the flow, and matches calls with returns. Where it crosses the
+ * heap, demand queries say whether the load's base and the store's can be the same object. */
+#include "solver/checks/null_flow.h"
+#include "solver/names.h"
+
+/* The terms of a search, besides those of stacks.h. */
+enum {
+    /* (inlet, stack, crossing): the search is at an inlet */
+    TERM_VISIT = TERM_PLACE + 1,
+    /* (the load's base, use, stack): it went back from a load to a store, which is yet to be
+     * justified. The stack has, outermost first, the calls that it has since left the store's by.
+     */
+    TERM_CROSSING,
+    /* (inlet, stack) */
+    TERM_LOAD_BASE,
+    /* (use, a crossing's stack) */
+    TERM_STORE_BASE
+};
+
+/* More calls above a store would seldom tell its base from the load's. */
+enum { MOST_CALLS_ABOVE_STORE = 6 };
+
+/* In the order in which the search prefers them. */
+typedef enum { MEETS, MAY_MEET, APART } verdict;
+
+typedef struct {
+    question asked;
+    refinement answer;
+} base_query;
+
+/* The surest null so far. */
+typedef struct {
+    verdict certainty;
+    method_id method;
+    uint32_t line;
+    const char *unset_field;
+} null_witness;
+
+typedef struct {
+    checker *c;
+    job *job;
+    null_flow flow;
+    term_table terms;
+    map bases; /* a term of a base -> its base_query */
+    VEC(base_query *) queries;
+    map verdicts; /* crossing -> verdict, plus 1 */
+
+    /* The search from one dereference. The visits that rest on a spent query come last. */
+    map seen;
+    u32_vec queues[APART];
+    verdict certainty;
+    null_witness witness;
+} null_search;
+
+static term_id intern(null_search *s, uint32_t kind, uint32_t first, uint32_t second,
+                      uint32_t third) {
+    return term_intern(s->job, &s->terms, (term){kind, first, second, third});
+}
+
+static question question_about(null_search *s, term base) {
+    bool is_load = base.kind == TERM_LOAD_BASE;
+    question asked = {.wants = WANT_HEAP_CONTEXTS,
+                      .method = is_load ? s->flow.inlets.at[base.first].method
+                                        : s->flow.uses.at[base.first].method,
+                      .slots = is_load ? s->flow.inlets.at[base.first].access.bases
+                                       : s->flow.uses.at[base.first].access.bases};
+    u64_vec *calls = &asked.calls;
+    for (term t = term_at(&s->terms, base.second); t.kind == STACK_CALL;
+         t = term_at(&s->terms, t.third))
+        vec_push(s->job, calls, pair_of(t.first, t.second));
+    for (uint32_t i = 0; !is_load && i < calls->count / 2; i++) {
+        call_ref outer = calls->at[i];
+        calls->at[i] = calls->at[calls->count - 1 - i];
+        calls->at[calls->count - 1 - i] = outer;
+    }
+    return asked;
+}
+
+static refinement *answer_about(null_search *s, term_id base) {
+    uint64_t *position = map_at(s->job, &s->bases, base);
+    if (!*position) {
+        base_query *query = NEW(s->job, base_query);
+        query->asked = question_about(s, term_at(&s->terms, base));
+        query->answer.asked = &query->asked;
+        demand_refine(s->c->demand, &query->answer);
+        vec_push(s->job, &s->queries, query);
+        *position = s->queries.count;
+    }
+    return &s->queries.at[*position - 1]->answer;
+}
+
+static bool share_an_object(null_search *s, const refinement *a, const refinement *b) {
+    u32_vec shared = {0};
+    found_in_both(s->job, a->found, b->found, &shared);
+    bool is_shared = shared.count;
+    vec_free(s->job, &shared);
+    return is_shared;
+}
+
+/* A query that was spent in a later round still has the answer of the one before. */
+static bool has_answer(const refinement *r) { return r->state != ANSWER_SPENT || r->cost; }
+
+static verdict compare_bases(null_search *s, term crossing) {
+    refinement *load = answer_about(s, crossing.first);
+    if (!has_answer(load))
+        return MAY_MEET;
+    refinement *stored =
+        answer_about(s, intern(s, TERM_STORE_BASE, crossing.second, crossing.third, 0));
+    if (!has_answer(stored))
+        return MAY_MEET;
+    while (share_an_object(s, load, stored)) {
+        if (load->state != ANSWER_ROUGH && stored->state != ANSWER_ROUGH)
+            return load->state == ANSWER_EXACT && stored->state == ANSWER_EXACT ? MEETS : MAY_MEET;
+        demand_refine(s->c->demand, load);
+        demand_refine(s->c->demand, stored);
+    }
+    return APART;
+}
+
+/* How sure the search is, once it relies on the crossing too. */
+static verdict justify(null_search *s, term_id crossing) {
+    if (!crossing)
+        return s->certainty;
+    if (!map_get(&s->verdicts, crossing)) {
+        verdict found = compare_bases(s, term_at(&s->terms, crossing));
+        *map_at(s->job, &s->verdicts, crossing) = found + 1;
+    }
+    verdict own = (verdict)(map_get(&s->verdicts, crossing) - 1);
+    return own > s->certainty ? own : s->certainty;
+}
+
+static void note_witness(null_search *s, term_id crossing, method_id method, uint32_t line,
+                         const char *unset_field) {
+    if (s->witness.certainty <= s->certainty)
+        return;
+    verdict certainty = justify(s, crossing);
+    if (certainty < s->witness.certainty)
+        s->witness = (null_witness){certainty, method, line, unset_field};
+}
+
+static void visit_use(null_search *s, uint32_t index, stack_id stack, term_id crossing,
+                      verdict certainty) {
+    const flow_use *use = &s->flow.uses.at[index];
+    verdict before = s->certainty;
+    s->certainty = certainty;
+    for (uint32_t i = 0; i < use->use.origin_count; i++) {
+        null_origin origin = s->flow.origins.at[use->use.first_origin + i];
+        if (origin & NULL_AT_LINE)
+            note_witness(s, crossing, use->method, origin - NULL_AT_LINE, NULL);
+        else if (s->flow.inlets.at[origin].may_be_null) {
+            term_id visit = intern(s, TERM_VISIT, origin, stack, crossing);
+            if (!(*map_at(s->job, &s->seen, pair_of(visit, certainty)))++)
+                vec_push(s->job, &s->queues[certainty], visit);
+        }
+    }
+    s->certainty = before;
+}
+
+/* The search leaves a method for a caller that the stack did not name. */
+static term_id left_by(null_search *s, term_id crossing, call_ref call) {
+    term old = term_at(&s->terms, crossing);
+    unsigned depth = 0;
+    for (stack_id at = old.third; at; at = term_at(&s->terms, at).third)
+        depth++;
+    if (!crossing || depth == MOST_CALLS_ABOVE_STORE)
+        return crossing;
+    return intern(s, TERM_CROSSING, old.first, old.second,
+                  intern(s, STACK_CALL, high_of(call), low_of(call), old.third));
+}
+
+static void visit_argument(null_search *s, uint32_t use, stack_id stack, term_id crossing) {
+    call_ref call = pair_of(s->flow.uses.at[use].method, s->flow.uses.at[use].site);
+    term top = term_at(&s->terms, stack);
+    for (; top.kind == STACK_LOOP; stack = top.third, top = term_at(&s->terms, stack))
+        if (stack_layer_has(&s->terms, top, call))
+            visit_use(s, use, stack, crossing, s->certainty);
+    if (top.kind == STACK_ANY)
+        visit_use(s, use, ANY_STACK, left_by(s, crossing, call), s->certainty);
+    else if (stack_layer_has(&s->terms, top, call))
+        visit_use(s, use, top.third, crossing, s->certainty);
+}
+
+static void visit_load(null_search *s, term visit) {
+    const inlet *load = &s->flow.inlets.at[visit.first];
+    if (load->unset_field)
+        note_witness(s, visit.third, 0, 0, load->unset_field);
+    verdict certainty = justify(s, visit.third);
+    term_id base = intern(s, TERM_LOAD_BASE, visit.first, visit.second, 0);
+    vec_each (use, &load->suppliers)
+        if (certainty < s->witness.certainty)
+            visit_use(s, *use, ANY_STACK,
+                      load->access.is_static ? 0 : intern(s, TERM_CROSSING, base, *use, ANY_STACK),
+                      certainty);
+}
+
+/* Returns the number of edges that it followed. */
+static uint32_t visit_inlet(null_search *s, term visit) {
+    const inlet *in = &s->flow.inlets.at[visit.first];
+    if (in->kind == INLET_LOAD)
+        visit_load(s, visit);
+    else
+        vec_each (use, &in->suppliers)
+            if (in->kind == INLET_PARAMETER)
+                visit_argument(s, *use, visit.second, visit.third);
+            else
+                visit_use(
+                    s, *use,
+                    stack_push(s->job, &s->terms, visit.second, pair_of(in->method, in->site)),
+                    visit.third, s->certainty);
+    return in->suppliers.count + 1;
+}
+
+static void search_from(null_search *s, uint32_t dereference) {
+    uint64_t edges = 0;
+    map_free(s->job, &s->seen);
+    s->queues[MEETS].count = s->queues[MAY_MEET].count = 0;
+    s->witness.certainty = APART;
+    visit_use(s, dereference, ANY_STACK, 0, MEETS);
+    for (s->certainty = MEETS; s->certainty < APART; s->certainty++) {
+        const u32_vec *queue = &s->queues[s->certainty];
+        for (uint32_t i = 0; i < queue->count && s->witness.certainty > s->certainty; i++) {
+            if (edges < s->c->settings->budget)
+                edges += visit_inlet(s, term_at(&s->terms, queue->at[i]));
+            else if (s->witness.certainty == APART)
+                s->witness = (null_witness){.certainty = MAY_MEET};
+        }
+    }
+}
+
+static const char *describe_source(null_search *s, ptdb_finding *f) {
+    null_witness w = s->witness;
+    if (w.unset_field)
+        return text_format(s->job, "the null in %s, which no constructor sets", w.unset_field);
+    if (!w.method)
+        return "a null";
+    f->origin_file = checker_file(s->c, method_key_of(s->c->q->symbols, w.method).owner);
+    f->origin_line = w.line;
+    return text_format(s->job, "a null from %s", checker_short_name(s->c, w.method));
+}
+
+static void report(null_search *s, const flow_use *at) {
+    job *j = s->job;
+    const reference_use *use = &at->use;
+    const char *subject = text_format(j, "%s%s%s%s%s", use->action, use->member.size ? " " : "",
+                                      text_display(j, use->member), use->operand.size ? " on " : "",
+                                      text_display(j, use->operand));
+    ptdb_finding f = {.line = use->line, .undecided = s->witness.certainty == MAY_MEET};
+    const char *source = describe_source(s, &f);
+    f.reason = text_format(j, "the %s may get %s", subject, source);
+    checker_report(s->c, at->method, subject, f);
+}
+
+void check_nulls(checker *c) {
+    null_search s = {.c = c, .job = c->job, .flow = null_flow_find(c)};
+    for (uint32_t at = 0; at < s.flow.uses.count; at++) {
+        const flow_use *use = &s.flow.uses.at[at];
+        if (use->use.kind != USE_DEREFERENCE || !inquiry_owns_method(c->q, use->method))
+            continue;
+        c->report->sites++;
+        if (!use->may_be_null) {
+            ++*(use->use.is_guarded ? &c->report->safe_by_guard : &c->report->safe_by_store);
+            continue;
+        }
+        job_progress(c->job, "uses checked", at, s.flow.uses.count);
+        search_from(&s, at);
+        if (s.witness.certainty == APART)
+            c->report->safe_by_demand++;
+        else
+            report(&s, use);
+    }
+}

@@ -1,0 +1,157 @@
+#include "solver/demand/demand.h"
+
+#include <time.h>
+
+/* Past this many results handed over, dynsum forgets its tasks to bound its memory. */
+enum { MOST_SHARED_EVENTS = 4 << 20 };
+
+/* A round's value: these words, the fields that it matched, and its found_objects. A spent round
+ * has only its cost, which is then the least that it can be. */
+enum { COST_LOW, COST_HIGH, MATCH_COUNT, HEAD_WORDS };
+
+struct demand {
+    job *job;
+    demand_settings settings;
+    ptdb_demand_work *work;
+    step_table steps;
+    trace_policy policy;
+    summary_table summaries;
+    memo *memo;
+    walk *walk;
+    u32_vec key;
+};
+
+static uint64_t processor_ns(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
+}
+
+demand *demand_open(graph *g, const demand_settings *settings, ptdb_demand_work *work) {
+    demand *d = NEW(g->job, demand);
+    *d = (demand){.job = g->job,
+                  .settings = *settings,
+                  .work = work,
+                  .steps.graph = g,
+                  .policy = {.symbols = g->symbols,
+                             .usual = settings->grain,
+                             .adapts = settings->adapts,
+                             .rules = settings->rules}};
+    return d;
+}
+
+static bool is_dynsum(const demand *d) { return d->settings.engine == PTDB_DYNSUM; }
+
+static void prepare(demand *d) {
+    if (d->settings.uses_cache)
+        d->memo = memo_open(&d->steps, &d->policy, d->work);
+    d->summaries = (summary_table){.steps = &d->steps, .memo = d->memo, .work = d->work};
+    d->walk = walk_open(&d->steps, is_dynsum(d) ? &d->summaries : NULL, d->memo);
+    d->walk->tasks.is_shared = is_dynsum(d);
+}
+
+void demand_close(demand *d) {
+    uint64_t started = processor_ns();
+    if (d->memo)
+        memo_close(d->memo);
+    d->work->edges += d->walk ? d->walk->tasks.work : 0;
+    d->work->query_ns += processor_ns() - started;
+}
+
+static void put_ids(job *j, u32_vec *out, const u32_vec *ids) {
+    vec_push(j, out, ids->count);
+    vec_each (id, ids)
+        vec_push(j, out, *id);
+}
+
+static void put_pairs(job *j, u32_vec *out, const u64_vec *pairs) {
+    vec_push(j, out, pairs->count);
+    vec_each (pair, pairs) {
+        vec_push(j, out, high_of(*pair));
+        vec_push(j, out, low_of(*pair));
+    }
+}
+
+static id_span key_of(demand *d, const refinement *r) {
+    const question *q = r->asked;
+    const uint32_t head[] = {MEMO_ANSWER, d->settings.engine, q->wants,
+                             q->method,   q->holder,          q->path_length};
+    d->key.count = 0;
+    for (size_t i = 0; i < COUNT_OF(head); i++)
+        vec_push(d->job, &d->key, head[i]);
+    put_ids(d->job, &d->key, &q->slots);
+    put_pairs(d->job, &d->key, &q->calls);
+    put_pairs(d->job, &d->key, &q->path);
+    put_ids(d->job, &d->key, &r->refined);
+    return span_of(&d->key);
+}
+
+static uint64_t cost_of(id_span value) { return pair_of(value.at[COST_HIGH], value.at[COST_LOW]); }
+
+/* A round that a smaller budget could not pay for says nothing about this one. */
+static bool recall(demand *d, id_span key, uint64_t budget, id_span *value) {
+    for (uint32_t cursor = 0; d->memo && memo_find(d->memo, key, &cursor, value);)
+        if (value->count >= HEAD_WORDS || cost_of(*value) > budget)
+            return true;
+    return false;
+}
+
+static id_span compute(demand *d, const refinement *r, id_span key, uint64_t budget) {
+    job *j = d->job;
+    walk *w = d->walk;
+    if (!w->tasks.is_shared || w->tasks.events.count > MOST_SHARED_EVENTS)
+        walk_clear(w);
+    w->refined = is_dynsum(d) ? NULL : &r->refined;
+    task_id root = 0;
+    task_outcome outcome = walk_solve(w, r->asked, budget, &root);
+    uint64_t cost = outcome.is_spent ? budget + 1 : outcome.cost;
+    u32_vec value = {0}, matched = {0};
+    vec_push(j, &value, low_of(cost));
+    vec_push(j, &value, high_of(cost));
+    if (!outcome.is_spent) {
+        vec_each (n, &w->tasks.gathered)
+            if (note_kind_of(*n) == NOTE_MATCH)
+                vec_push(j, &matched, high_of(*n));
+        u32_vec_normalize(j, &matched);
+        put_ids(j, &value, &matched);
+        found_encode(w, root, r->asked->wants, &value);
+    }
+    if (d->memo)
+        memo_add(d->memo, key, span_of(&value), outcome.trace);
+    vec_free(j, &matched);
+    return span_of(&value);
+}
+
+void demand_refine(demand *d, refinement *r) {
+    if (r->state != ANSWER_ROUGH)
+        return;
+    uint64_t started = processor_ns(), left = d->settings.budget - r->cost;
+    if (!d->walk)
+        prepare(d);
+    id_span key = key_of(d, r), value;
+    if (recall(d, key, left, &value))
+        d->work->answers_reused++;
+    else {
+        value = compute(d, r, key, left);
+        d->work->answers_computed++;
+    }
+    if (cost_of(value) > left)
+        r->state = ANSWER_SPENT;
+    else {
+        uint32_t matched = value.at[MATCH_COUNT];
+        for (uint32_t i = 0; i < matched; i++)
+            vec_push(d->job, &r->refined, value.at[HEAD_WORDS + i]);
+        u32_vec_normalize(d->job, &r->refined);
+        r->found = (id_span){value.at + HEAD_WORDS + matched, value.count - HEAD_WORDS - matched};
+        r->cost += cost_of(value);
+        r->state = matched ? ANSWER_ROUGH : ANSWER_EXACT;
+    }
+    d->work->query_ns += processor_ns() - started;
+}
+
+refinement demand_answer(demand *d, const question *asked) {
+    refinement r = {.asked = asked};
+    while (r.state == ANSWER_ROUGH)
+        demand_refine(d, &r);
+    return r;
+}

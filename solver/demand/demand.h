@@ -1,0 +1,40 @@
+/* Demand queries on one version: the two engines, behind the cache. */
+#ifndef PTDB_SOLVER_DEMAND_DEMAND_H
+#define PTDB_SOLVER_DEMAND_DEMAND_H
+
+#include "solver/demand/found.h"
+
+typedef struct {
+    ptdb_engine engine;
+    uint64_t budget;
+    bool uses_cache, adapts;
+    grain grain;
+    trace_rules rules;
+} demand_settings;
+
+typedef struct demand demand;
+
+/* Both add to `work`, which must last until the second. The cache is read by the first query. */
+demand *demand_open(graph *g, const demand_settings *settings, ptdb_demand_work *work);
+void demand_close(demand *d);
+
+typedef enum { ANSWER_ROUGH, ANSWER_EXACT, ANSWER_SPENT } answer_state;
+
+/* A query that gets more precise by rounds, so that a client can stop once it is satisfied. dynsum
+ * has one round. Start one with only `asked` set. */
+typedef struct {
+    const question *asked;
+    answer_state state;
+    /* Unless it is spent, a superset of the truth. It is not cut down to the stored set. It lasts
+     * as long as the job. */
+    found_objects found;
+    uint64_t cost;
+    u32_vec refined;
+} refinement;
+
+/* Does nothing unless the answer is rough. */
+void demand_refine(demand *d, refinement *r);
+/* Refines to the end. */
+refinement demand_answer(demand *d, const question *asked);
+
+#endif
