@@ -16,13 +16,19 @@ typedef struct {
 } block_knowledge;
 
 typedef struct {
+    uint32_t use;
+    uint64_t identity;
+} heap_store;
+
+typedef struct {
     lowerer *w;
     job *job;
     method_guards *out;
     origin_sets sets;
     block_knowledge *blocks;
     uint32_t block;
-    knowledge now, spare;
+    knowledge now, spare, at_return;
+    VEC(heap_store) stores;
     bool needs_another_round;
 } guard_finder;
 
@@ -98,6 +104,7 @@ static known_value result_of(guard_finder *f, const instruction *i, uint64_t ide
 }
 
 static void store(guard_finder *f, const instruction *i, uint64_t identity, known_value v) {
+    vec_push(f->job, &f->stores, (heap_store){f->out->uses.count, identity});
     add_use(f, USE_STORE, i, v);
     knowledge_learn(f->job, &f->now, (known_fact){identity, v.origins});
 }
@@ -339,6 +346,8 @@ static void run_block(guard_finder *f) {
         execute(f, &i);
         if (i.op == ASTORE || i.op == PUTFIELD || i.op == PUTSTATIC)
             reach_handlers(f);
+        if (i.op == RETURN)
+            knowledge_join(&f->sets, &f->at_return, &f->now, 0);
     } while (follow(f, &i, test));
 }
 
@@ -356,6 +365,21 @@ static void enter_method(guard_finder *f) {
             start->values.at[local].origins = origins_of_one(&f->sets, ir_parameter(references++));
 }
 
+/* An initializer's null is never seen when the constructor goes on to set the field. */
+static void drop_overwritten(guard_finder *f) {
+    vec_each (stored, &f->stores) {
+        const known_fact *last = knowledge_find(&f->at_return, stored->identity);
+        reference_use *use = &f->out->uses.at[stored->use];
+        uint32_t kept = 0;
+        for (uint32_t k = 0; k < use->origin_count; k++) {
+            null_origin origin = f->out->origins.at[use->first_origin + k];
+            if (!last || origins_have(&f->sets, last->origins, origin))
+                f->out->origins.at[use->first_origin + kept++] = origin;
+        }
+        use->origin_count = kept;
+    }
+}
+
 static void clear(method_guards *out) {
     out->uses.count = out->origins.count = out->tested_casts.count = 0;
 }
@@ -370,11 +394,16 @@ void guards_find(lowerer *w, method_guards *out) {
     w->work_done = 0;
     do {
         clear(out);
-        f.needs_another_round = false;
+        f.needs_another_round = f.at_return.is_reached = false;
+        f.stores.count = 0;
         enter_method(&f);
         for (f.block = 0; f.block < w->blocks.count; f.block++)
             run_block(&f);
     } while (f.needs_another_round);
+    if (str_starts(w->file->info.methods.at[w->method].name, STR("<")))
+        drop_overwritten(&f);
+    vec_free(j, &f.stores);
+    knowledge_free(j, &f.at_return);
     for (uint32_t i = 0; i < w->blocks.count; i++)
         knowledge_free(j, &f.blocks[i].from_later);
     mem_free(j, f.blocks, w->blocks.count * sizeof *f.blocks);

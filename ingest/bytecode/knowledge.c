@@ -24,6 +24,11 @@ origin_set origins_of_one(origin_sets *sets, uint32_t origin) {
     return intern_merged(sets);
 }
 
+bool origins_have(const origin_sets *sets, origin_set set, uint32_t origin) {
+    return set &&
+           u32_vec_has_sorted(&(u32_vec){sets->words.at + set + 1, sets->words.at[set], 0}, origin);
+}
+
 static origin_set unite(origin_sets *sets, origin_set a, origin_set b) {
     if (!a || !b || a == b)
         return a | b;

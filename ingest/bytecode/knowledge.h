@@ -16,6 +16,7 @@ typedef struct {
 } origin_sets;
 
 origin_set origins_of_one(origin_sets *sets, uint32_t origin);
+bool origins_have(const origin_sets *sets, origin_set set, uint32_t origin);
 
 /* A local variable, or a word of the stack. */
 typedef struct {

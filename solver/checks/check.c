@@ -156,11 +156,13 @@ void checker_report(checker *c, method_id method, const char *subject, ptdb_find
 }
 
 bool checker_clear_suspects(checker *c, const question *asked, u32_vec *suspects) {
-    refinement r = {.asked = asked};
+    refinement r = {.asked = asked, .screens = asked->wants != WANT_OLD_OBJECTS};
     while (suspects->count && r.state == ANSWER_ROUGH) {
         demand_refine(c->demand, &r);
         if (r.state == ANSWER_SPENT)
             return false;
+        if (!r.has_found)
+            continue;
         uint32_t kept = 0, next = 0;
         each_found(object, r.found) {
             while (next < suspects->count && suspects->at[next] < object[0])

@@ -42,7 +42,7 @@ typedef struct {
     job *job;
     null_flow flow;
     term_table terms;
-    map bases; /* a term of a base -> its base_query */
+    map bases; /* the hash of a question -> an index into `queries`, plus 1 */
     VEC(base_query *) queries;
     map verdicts; /* crossing -> verdict, plus 1 */
 
@@ -77,17 +77,23 @@ static question question_about(null_search *s, term base) {
     return asked;
 }
 
+/* Many loads have one base, so queries are shared by what they ask. */
 static refinement *answer_about(null_search *s, term_id base) {
-    uint64_t *position = map_at(s->job, &s->bases, base);
-    if (!*position) {
-        base_query *query = NEW(s->job, base_query);
-        query->asked = question_about(s, term_at(&s->terms, base));
-        query->answer.asked = &query->asked;
-        demand_refine(s->c->demand, &query->answer);
-        vec_push(s->job, &s->queries, query);
-        *position = s->queries.count;
+    question asked = question_about(s, term_at(&s->terms, base));
+    uint64_t hash = hash_bytes(asked.slots.at, asked.slots.count * sizeof(var_slot), asked.method);
+    hash = hash_bytes(asked.calls.at, asked.calls.count * sizeof(call_ref), hash);
+    uint64_t *position = map_at(s->job, &s->bases, hash >> 1);
+    if (*position) {
+        vec_free(s->job, &asked.calls);
+        return &s->queries.at[*position - 1]->answer;
     }
-    return &s->queries.at[*position - 1]->answer;
+    base_query *query = NEW(s->job, base_query);
+    *query = (base_query){asked, {.asked = &query->asked, .screens = true}};
+    vec_push(s->job, &s->queries, query);
+    *position = s->queries.count;
+    while (!query->answer.has_found && query->answer.state == ANSWER_ROUGH)
+        demand_refine(s->c->demand, &query->answer);
+    return &query->answer;
 }
 
 static bool share_an_object(null_search *s, const refinement *a, const refinement *b) {
@@ -98,16 +104,13 @@ static bool share_an_object(null_search *s, const refinement *a, const refinemen
     return is_shared;
 }
 
-/* A query that was spent in a later round still has the answer of the one before. */
-static bool has_answer(const refinement *r) { return r->state != ANSWER_SPENT || r->cost; }
-
 static verdict compare_bases(null_search *s, term crossing) {
     refinement *load = answer_about(s, crossing.first);
-    if (!has_answer(load))
+    if (!load->has_found)
         return MAY_MEET;
     refinement *stored =
         answer_about(s, intern(s, TERM_STORE_BASE, crossing.second, crossing.third, 0));
-    if (!has_answer(stored))
+    if (!stored->has_found)
         return MAY_MEET;
     while (share_an_object(s, load, stored)) {
         if (load->state != ANSWER_ROUGH && stored->state != ANSWER_ROUGH)
@@ -187,11 +190,18 @@ static void visit_load(null_search *s, term visit) {
         note_witness(s, visit.third, 0, 0, load->unset_field);
     verdict certainty = justify(s, visit.third);
     term_id base = intern(s, TERM_LOAD_BASE, visit.first, visit.second, 0);
-    vec_each (use, &load->suppliers)
-        if (certainty < s->witness.certainty)
+    vec_each (use, &load->suppliers) {
+        if (certainty >= s->witness.certainty)
+            return;
+        term_id crossing =
+            load->access.is_static ? 0 : intern(s, TERM_CROSSING, base, *use, ANY_STACK);
+        verdict at_best = justify(s, crossing);
+        /* Without the load's objects, no calls above the store can decide anything. */
+        if (at_best != APART)
             visit_use(s, *use, ANY_STACK,
-                      load->access.is_static ? 0 : intern(s, TERM_CROSSING, base, *use, ANY_STACK),
-                      certainty);
+                      crossing && answer_about(s, base)->has_found ? crossing : 0,
+                      at_best > certainty ? at_best : certainty);
+    }
 }
 
 /* Returns the number of edges that it followed. */
@@ -213,6 +223,8 @@ static uint32_t visit_inlet(null_search *s, term visit) {
 
 static void search_from(null_search *s, uint32_t dereference) {
     uint64_t edges = 0;
+    terms_clear(s->job, &s->terms);
+    map_free(s->job, &s->verdicts);
     map_free(s->job, &s->seen);
     s->queues[MEETS].count = s->queues[MAY_MEET].count = 0;
     s->witness.certainty = APART;

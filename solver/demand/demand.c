@@ -3,7 +3,7 @@
 #include <time.h>
 
 /* Past this many results handed over, dynsum forgets its tasks to bound its memory. */
-enum { MOST_SHARED_EVENTS = 4 << 20 };
+enum { MOST_SHARED_EVENTS = 2 << 20 };
 
 /* A round's value: these words, the fields that it matched, and its found_objects. A spent round
  * has only its cost, which is then the least that it can be. */
@@ -17,7 +17,7 @@ struct demand {
     trace_policy policy;
     summary_table summaries;
     memo *memo;
-    walk *walk;
+    walk *walks[2]; /* by whether it screens */
     u32_vec key;
 };
 
@@ -46,15 +46,18 @@ static void prepare(demand *d) {
     if (d->settings.uses_cache)
         d->memo = memo_open(&d->steps, &d->policy, d->work);
     d->summaries = (summary_table){.steps = &d->steps, .memo = d->memo, .work = d->work};
-    d->walk = walk_open(&d->steps, is_dynsum(d) ? &d->summaries : NULL, d->memo);
-    d->walk->tasks.is_shared = is_dynsum(d);
+    for (size_t i = 0; i < COUNT_OF(d->walks); i++) {
+        d->walks[i] = walk_open(&d->steps, is_dynsum(d) ? &d->summaries : NULL, d->memo);
+        d->walks[i]->tasks.is_shared = is_dynsum(d);
+        d->walks[i]->is_screening = i;
+    }
 }
 
 void demand_close(demand *d) {
     uint64_t started = processor_ns();
     if (d->memo)
         memo_close(d->memo);
-    d->work->edges += d->walk ? d->walk->tasks.work : 0;
+    d->work->edges += d->walks[0] ? d->walks[0]->tasks.work + d->walks[1]->tasks.work : 0;
     d->work->query_ns += processor_ns() - started;
 }
 
@@ -74,7 +77,7 @@ static void put_pairs(job *j, u32_vec *out, const u64_vec *pairs) {
 
 static id_span key_of(demand *d, const refinement *r) {
     const question *q = r->asked;
-    const uint32_t head[] = {MEMO_ANSWER, d->settings.engine, q->wants,
+    const uint32_t head[] = {MEMO_ANSWER, d->settings.engine, r->screens,    q->wants,
                              q->method,   q->holder,          q->path_length};
     d->key.count = 0;
     for (size_t i = 0; i < COUNT_OF(head); i++)
@@ -98,10 +101,10 @@ static bool recall(demand *d, id_span key, uint64_t budget, id_span *value) {
 
 static id_span compute(demand *d, const refinement *r, id_span key, uint64_t budget) {
     job *j = d->job;
-    walk *w = d->walk;
+    walk *w = d->walks[r->screens];
     if (!w->tasks.is_shared || w->tasks.events.count > MOST_SHARED_EVENTS)
         walk_clear(w);
-    w->refined = is_dynsum(d) ? NULL : &r->refined;
+    w->refined = is_dynsum(d) && !r->screens ? NULL : &r->refined;
     task_id root = 0;
     task_outcome outcome = walk_solve(w, r->asked, budget, &root);
     uint64_t cost = outcome.is_spent ? budget + 1 : outcome.cost;
@@ -110,7 +113,7 @@ static id_span compute(demand *d, const refinement *r, id_span key, uint64_t bud
     vec_push(j, &value, high_of(cost));
     if (!outcome.is_spent) {
         vec_each (n, &w->tasks.gathered)
-            if (note_kind_of(*n) == NOTE_MATCH)
+            if (note_kind_of(*n) == NOTE_MATCH && !is_dynsum(d))
                 vec_push(j, &matched, high_of(*n));
         u32_vec_normalize(j, &matched);
         put_ids(j, &value, &matched);
@@ -122,11 +125,20 @@ static id_span compute(demand *d, const refinement *r, id_span key, uint64_t bud
     return span_of(&value);
 }
 
+static void take_answer(demand *d, refinement *r, id_span value) {
+    uint32_t matched = value.at[MATCH_COUNT];
+    for (uint32_t i = 0; i < matched; i++)
+        vec_push(d->job, &r->refined, value.at[HEAD_WORDS + i]);
+    u32_vec_normalize(d->job, &r->refined);
+    r->found = (id_span){value.at + HEAD_WORDS + matched, value.count - HEAD_WORDS - matched};
+    r->has_found = true;
+}
+
 void demand_refine(demand *d, refinement *r) {
     if (r->state != ANSWER_ROUGH)
         return;
     uint64_t started = processor_ns(), left = d->settings.budget - r->cost;
-    if (!d->walk)
+    if (!d->walks[0])
         prepare(d);
     id_span key = key_of(d, r), value;
     if (recall(d, key, left, &value))
@@ -135,17 +147,14 @@ void demand_refine(demand *d, refinement *r) {
         value = compute(d, r, key, left);
         d->work->answers_computed++;
     }
-    if (cost_of(value) > left)
-        r->state = ANSWER_SPENT;
-    else {
-        uint32_t matched = value.at[MATCH_COUNT];
-        for (uint32_t i = 0; i < matched; i++)
-            vec_push(d->job, &r->refined, value.at[HEAD_WORDS + i]);
-        u32_vec_normalize(d->job, &r->refined);
-        r->found = (id_span){value.at + HEAD_WORDS + matched, value.count - HEAD_WORDS - matched};
+    bool is_spent = cost_of(value) > left;
+    if (!is_spent)
+        take_answer(d, r, value);
+    if (!r->screens) {
         r->cost += cost_of(value);
-        r->state = matched ? ANSWER_ROUGH : ANSWER_EXACT;
+        r->state = is_spent ? ANSWER_SPENT : value.at[MATCH_COUNT] ? ANSWER_ROUGH : ANSWER_EXACT;
     }
+    r->screens = false;
     d->work->query_ns += processor_ns() - started;
 }
 

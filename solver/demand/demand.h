@@ -21,12 +21,15 @@ void demand_close(demand *d);
 typedef enum { ANSWER_ROUGH, ANSWER_EXACT, ANSWER_SPENT } answer_state;
 
 /* A query that gets more precise by rounds, so that a client can stop once it is satisfied. dynsum
- * has one round. Start one with only `asked` set. */
+ * has one round. Start one with only its first two members set. */
 typedef struct {
     const question *asked;
+    /* The next round is a screening walk, with a budget of its own. Not for WANT_OLD_OBJECTS. */
+    bool screens;
     answer_state state;
-    /* Unless it is spent, a superset of the truth. It is not cut down to the stored set. It lasts
-     * as long as the job. */
+    /* Of the last round that was not spent: a superset of the truth, which is not cut down to the
+     * stored set. It lasts as long as the job. */
+    bool has_found;
     found_objects found;
     uint64_t cost;
     u32_vec refined;

@@ -37,7 +37,8 @@ static bool lengthen(walk *w, const u64_vec *partial, u64_vec *longer) {
     longer->count = 0;
     vec_each (p, partial) {
         term top = term_at(&w->terms, low_of(*p));
-        if (top.kind != STACK_CALL && top.kind != STACK_ENTRY) {
+        /* A screening walk need not have found the calls behind an entry. */
+        if (top.kind != STACK_CALL && (top.kind != STACK_ENTRY || w->is_screening)) {
             vec_push(j, longer, pair_of(high_of(*p), ANY_STACK));
             continue;
         }

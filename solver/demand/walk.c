@@ -12,10 +12,15 @@
  * - An object that flows into a method is followed there once for all the calls that bring it,
  *   under a STACK_ENTRY that leads back to just those calls.
  * - Casts, handlers and dispatch pass what the stored sets say they pass.
- * - An object without an allocation site has the readers and writers that the store lists. */
+ * - An object without an allocation site has the readers and writers that the store lists.
+ *
+ * A *screening* walk is rough and cheap. It matches fields as refine's first round does, and runs a
+ * collection's methods once for each receiver, not for each stack. A HashMap's tree code alone has
+ * more stacks than any budget could pay for. */
 #include "solver/demand/walk.h"
 
 #include "solver/demand/derived.h"
+#include "solver/descriptor.h"
 
 typedef enum {
     ONLY_NEED,
@@ -26,6 +31,8 @@ typedef enum {
     LOAD_FROM,    /* (field), for a base */
     POINTS_OF,    /* for a place */
     ARGUMENT_OF,  /* (callee, slot), for a call */
+    RESULT_VIA,   /* (the place of a call, slot), for a receiver */
+    ARGUMENT_VIA, /* the same */
     FLOW_FROM,    /* for a place */
     STORE_INTO,   /* (field), for a base */
     RETURN_TO,    /* (slot), for a call */
@@ -103,6 +110,41 @@ static var_slot operand_at(walk *w, term place, var_slot callee_slot) {
     const statement *s = graph_call(w->graph, call);
     task_note(&w->tasks, note_about(NOTE_CALL, call));
     return s ? call_operand(graph_body(w->graph, place.first), s, callee_slot) : NO_SLOT;
+}
+
+static bool is_of_collections(walk *w, member_key member) {
+    return !member.role &&
+           str_starts(name_text(w->graph->symbols, member.owner), STR("java/util/"));
+}
+
+static bool runs_by_receiver(walk *w, call_ref call, method_id callee) {
+    const statement *s = graph_call(w->graph, call);
+    return w->is_screening && s->base != NO_SLOT && s->op != OP_CALL_KEYED &&
+           is_of_collections(w, method_key_of(w->graph->symbols, callee));
+}
+
+static void await_receivers(walk *w, action_kind how, term place, const step *s) {
+    var_slot base = graph_call(w->graph, pair_of(place.first, s->symbol))->base;
+    listen(w, points(w, place.first, base, place.third), how,
+           intern(w, TERM_PLACE, place.first, s->symbol, place.third), s->other);
+}
+
+/* Nothing says where an object without an allocation site flows, so it cannot be a context. */
+static void call_by_receiver(walk *w, link_action action, term_id receiver) {
+    term place = term_at(&w->terms, action.first);
+    call_ref call = pair_of(place.first, place.second);
+    id_span callees = callees_of(w, call);
+    vec_each (callee, &callees) {
+        if (!runs_by_receiver(w, call, *callee) || !holds(w, *callee, SLOT_THIS, receiver))
+            continue;
+        stack_id inner = term_at(&w->terms, receiver).kind == TERM_OBJECT
+                             ? intern(w, STACK_ENTRY, receiver, *callee, SLOT_THIS)
+                             : stack_push(w->tasks.job, &w->terms, place.third, call);
+        if (action.kind == RESULT_VIA)
+            pass_on(w, points(w, *callee, action.second, inner));
+        else
+            yield(w, intern(w, TERM_PLACE, *callee, action.second, inner));
+    }
 }
 
 static void yield_if_calling(walk *w, term call, method_id callee, stack_id below) {
@@ -215,11 +257,15 @@ static void access_cell(walk *w, action_kind how, term_id base, field_id field) 
                                     : task_of(w, TASK_ACCESSES, base, field, READERS));
 }
 
-/* Containers are where the stored sets are worst, so their fields are refined from the start. */
+/* The stored sets are worst in containers, so their fields are refined from the start: those of
+ * the JDK's collections, and elsewhere those that erasure has left as Object. */
 static bool is_matched(walk *w, field_id field) {
-    symbols *s = w->graph->symbols;
-    return w->refined && field != ARRAY_CELL && !u32_vec_has_sorted(w->refined, field) &&
-           !str_starts(name_text(s, field_key_of(s, field).owner), STR("java/"));
+    if (!w->refined || field == ARRAY_CELL || u32_vec_has_sorted(w->refined, field))
+        return false;
+    member_key key = field_key_of(w->graph->symbols, field);
+    if (str_starts(name_text(w->graph->symbols, key.owner), STR("java/")))
+        return !is_of_collections(w, key);
+    return !str_ends(name_text(w->graph->symbols, key.descriptor), STR("L" OBJECT_TYPE ";"));
 }
 
 /* A match edge takes the store's word for which loads and stores meet, and forgets the context. */
@@ -258,8 +304,23 @@ static void follow_result(walk *w, term place, const step *s) {
     stack_id inner = ignores_context(w, call)
                          ? ANY_STACK
                          : stack_push(w->tasks.job, &w->terms, place.third, call);
+    bool needs_receivers = false;
     vec_each (callee, &callees)
-        pass_on(w, points(w, *callee, s->other, inner));
+        if (runs_by_receiver(w, call, *callee))
+            needs_receivers = true;
+        else
+            pass_on(w, points(w, *callee, s->other, inner));
+    if (needs_receivers)
+        await_receivers(w, RESULT_VIA, place, s);
+}
+
+static void follow_parameter(walk *w, term place, var_slot parameter) {
+    term top = term_at(&w->terms, place.third);
+    if (w->is_screening && top.kind == STACK_ENTRY && top.second == place.first &&
+        top.third == parameter)
+        yield(w, top.first);
+    else
+        listen(w, callers_of(w, place.first, place.third), ARGUMENT_OF, place.first, parameter);
 }
 
 static void step_backward(walk *w, term place, const step *s) {
@@ -290,7 +351,7 @@ static void step_backward(walk *w, term place, const step *s) {
         follow_result(w, place, s);
         break;
     default:
-        listen(w, callers_of(w, method, stack), ARGUMENT_OF, method, s->own);
+        follow_parameter(w, place, s->own);
     }
 }
 
@@ -306,8 +367,11 @@ static void follow_argument(walk *w, term call, method_id callee, var_slot param
 static void enter_callees(walk *w, term_id object, term place, const step *s) {
     call_ref call = pair_of(place.first, s->symbol);
     id_span callees = callees_of(w, call);
+    bool needs_receivers = false;
     vec_each (callee, &callees) {
-        if (s->other == SLOT_THIS && !holds(w, *callee, SLOT_THIS, object))
+        bool is_by_receiver = s->other != SLOT_THIS && runs_by_receiver(w, call, *callee);
+        needs_receivers |= is_by_receiver;
+        if (is_by_receiver || (s->other == SLOT_THIS && !holds(w, *callee, SLOT_THIS, object)))
             continue;
         stack_id inner = ANY_STACK;
         if (!ignores_context(w, call)) {
@@ -318,6 +382,8 @@ static void enter_callees(walk *w, term_id object, term place, const step *s) {
         task_charge(&w->tasks, 1);
         yield(w, intern(w, TERM_PLACE, *callee, s->other, inner));
     }
+    if (needs_receivers)
+        await_receivers(w, ARGUMENT_VIA, place, s);
 }
 
 static void step_forward(walk *w, term_id object, term place, const step *s) {
@@ -438,6 +504,10 @@ static void receive(task_graph *g, task_id owner, link_action action, term_id re
         break;
     case ARGUMENT_OF:
         follow_argument(w, got, action.first, action.second);
+        break;
+    case RESULT_VIA:
+    case ARGUMENT_VIA:
+        call_by_receiver(w, action, result);
         break;
     case FLOW_FROM: {
         step_span steps = steps_from(w, got.first, got.second, FORWARD);

@@ -23,8 +23,8 @@ typedef struct {
     graph *graph;
     step_table *steps;
     summary_table *summaries; /* NULL to follow each copy by itself */
-    /* NULL to refine every field. Otherwise, those that are refined besides the JDK's; ascending.
-     */
+    bool is_screening;
+    /* NULL to refine every field. Otherwise those to refine besides the containers', ascending. */
     const u32_vec *refined;
     term_table terms;
     const question *question;
