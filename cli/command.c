@@ -72,7 +72,9 @@ static bool choose_style(invocation *call) {
         call->style = FORMAT_SARIF;
     } else {
         console_say(call->console, "%s has no format '%s'; use %s", call->command->name, name,
-                    call->command->has_tsv ? "text, json or tsv" : "text or json");
+                    call->command->has_tsv     ? "text, json or tsv"
+                    : call->command->has_sarif ? "text, json or sarif"
+                                               : "text or json");
         return false;
     }
     return true;

@@ -3,6 +3,9 @@
 #include "store/labels.h"
 #include "store/packing.h"
 
+#include <time.h>
+#include <unistd.h>
+
 typedef enum { TEXT, NUMBER, FLAG, TEXTS, IDS } member_kind;
 
 typedef struct {
@@ -130,7 +133,12 @@ version_record *version_read(store *s, version_id version) {
 
 void version_write(store *s, version_id version, const version_record *record) {
     packing *out = packing_begin(s->job);
-    msgpack_pack_map(&out->packer, COUNT_OF(members));
+    msgpack_pack_map(&out->packer, COUNT_OF(members) + 1);
+    /* No two records are equal, even in two stores: the demand cache knows a version by its own. */
+    struct timespec now = {0};
+    timespec_get(&now, TIME_UTC);
+    pack_text(out, STR("nonce"));
+    msgpack_pack_uint64(&out->packer, hash_combine((uint64_t)now.tv_nsec, (uint64_t)getpid()));
     for (const record_member *m = members; m < members + COUNT_OF(members); m++) {
         pack_text(out, str_of(m->key));
         pack_member(out, m->kind, (const char *)record + m->offset);

@@ -21,6 +21,9 @@ enum {
 /* More calls above a store would seldom tell its base from the load's. */
 enum { MOST_CALLS_ABOVE_STORE = 6 };
 
+/* A recursive parser has stacks without end. Past this many, an inlet is visited under any. */
+enum { MOST_VISITS = 32 };
+
 /* In the order in which the search prefers them. */
 typedef enum { MEETS, MAY_MEET, APART } verdict;
 
@@ -47,7 +50,7 @@ typedef struct {
     map verdicts; /* crossing -> verdict, plus 1 */
 
     /* The search from one dereference. The visits that rest on a spent query come last. */
-    map seen;
+    map seen, visits; /* by visit and certainty; and counted by inlet */
     u32_vec queues[APART];
     verdict certainty;
     null_witness witness;
@@ -142,6 +145,19 @@ static void note_witness(null_search *s, term_id crossing, method_id method, uin
         s->witness = (null_witness){certainty, method, line, unset_field};
 }
 
+static void queue_visit(null_search *s, uint32_t at, stack_id stack, term_id crossing) {
+    term_id visit = intern(s, TERM_VISIT, at, stack, crossing);
+    verdict certainty = s->certainty;
+    if (map_get(&s->seen, pair_of(visit, certainty)))
+        return;
+    if (++*map_at(s->job, &s->visits, at) > MOST_VISITS) {
+        visit = intern(s, TERM_VISIT, at, ANY_STACK, 0);
+        certainty = MAY_MEET;
+    }
+    if (!(*map_at(s->job, &s->seen, pair_of(visit, certainty)))++)
+        vec_push(s->job, &s->queues[certainty], visit);
+}
+
 static void visit_use(null_search *s, uint32_t index, stack_id stack, term_id crossing,
                       verdict certainty) {
     const flow_use *use = &s->flow.uses.at[index];
@@ -151,11 +167,8 @@ static void visit_use(null_search *s, uint32_t index, stack_id stack, term_id cr
         null_origin origin = s->flow.origins.at[use->use.first_origin + i];
         if (origin & NULL_AT_LINE)
             note_witness(s, crossing, use->method, origin - NULL_AT_LINE, NULL);
-        else if (s->flow.inlets.at[origin].may_be_null) {
-            term_id visit = intern(s, TERM_VISIT, origin, stack, crossing);
-            if (!(*map_at(s->job, &s->seen, pair_of(visit, certainty)))++)
-                vec_push(s->job, &s->queues[certainty], visit);
-        }
+        else if (s->flow.inlets.at[origin].may_be_null)
+            queue_visit(s, origin, stack, crossing);
     }
     s->certainty = before;
 }
@@ -204,20 +217,24 @@ static void visit_load(null_search *s, term visit) {
     }
 }
 
+static void visit_result(null_search *s, term visit) {
+    const inlet *result = &s->flow.inlets.at[visit.first];
+    stack_id inner =
+        stack_push(s->job, &s->terms, visit.second, pair_of(result->method, result->site));
+    vec_each (use, &result->suppliers)
+        visit_use(s, *use, inner, visit.third, s->certainty);
+}
+
 /* Returns the number of edges that it followed. */
 static uint32_t visit_inlet(null_search *s, term visit) {
     const inlet *in = &s->flow.inlets.at[visit.first];
     if (in->kind == INLET_LOAD)
         visit_load(s, visit);
+    else if (in->kind == INLET_RESULT)
+        visit_result(s, visit);
     else
         vec_each (use, &in->suppliers)
-            if (in->kind == INLET_PARAMETER)
-                visit_argument(s, *use, visit.second, visit.third);
-            else
-                visit_use(
-                    s, *use,
-                    stack_push(s->job, &s->terms, visit.second, pair_of(in->method, in->site)),
-                    visit.third, s->certainty);
+            visit_argument(s, *use, visit.second, visit.third);
     return in->suppliers.count + 1;
 }
 
@@ -226,6 +243,7 @@ static void search_from(null_search *s, uint32_t dereference) {
     terms_clear(s->job, &s->terms);
     map_free(s->job, &s->verdicts);
     map_free(s->job, &s->seen);
+    map_free(s->job, &s->visits);
     s->queues[MEETS].count = s->queues[MAY_MEET].count = 0;
     s->witness.certainty = APART;
     visit_use(s, dereference, ANY_STACK, 0, MEETS);
