@@ -22,9 +22,10 @@ set(PTDB_STRICT_WARNINGS
     -Wwrite-strings -Wformat=2 -Wvla)
 if(PTDB_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_options(-Og -g1)
   add_link_options(-fsanitize=address,undefined)
 elseif(PTDB_SANITIZE_THREADS)
-  add_compile_options(-fsanitize=thread -O1)
+  add_compile_options(-fsanitize=thread -Og -g1)
   add_link_options(-fsanitize=thread)
 endif()
 
@@ -40,6 +41,12 @@ set_target_properties(libptdb PROPERTIES OUTPUT_NAME ptdb)
 target_include_directories(libptdb PUBLIC include PRIVATE .)
 target_compile_options(libptdb PRIVATE ${PTDB_STRICT_WARNINGS})
 target_link_libraries(libptdb PRIVATE PkgConfig::LIBRARIES PkgConfig::MSGPACK Threads::Threads)
+
+if(PTDB_SANITIZE OR PTDB_SANITIZE_THREADS)
+  # Optimizing instrumented code is slow, so it is kept for where the tests spend their time.
+  file(GLOB HOT_SOURCES common/*.c store/*.c solver/*.c)
+  set_source_files_properties(${HOT_SOURCES} PROPERTIES COMPILE_OPTIONS -O1)
+endif()
 
 include(ingest/git/git.cmake)
 

@@ -11,4 +11,8 @@ target_compile_definitions(ptdb_tests PRIVATE
     PTDB_FAULT_SHIM="$<TARGET_FILE:fault_shim>"
     PTDB_BINARY="$<TARGET_FILE:ptdb>" PTDB_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_options(ptdb_tests PRIVATE -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla)
+# Criterion's assertions take longer to optimize than to run.
+list(FILTER TEST_SOURCES INCLUDE REGEX "_test\\.c$")
+set_source_files_properties(${TEST_SOURCES} PROPERTIES COMPILE_OPTIONS -O0)
+target_compile_options(ptdb_tests PRIVATE -Og)
 target_link_libraries(ptdb_tests PRIVATE libptdb PkgConfig::LIBRARIES PkgConfig::TEST_LIBRARIES)

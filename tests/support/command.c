@@ -48,16 +48,3 @@ command_result command_run(const char *directory, const char *const *arguments) 
     int exit_code = wait_for(child);
     return (command_result){exit_code, text_of(out), text_of(err)};
 }
-
-void command_javac(const char *classes, const char *debug, test_lines sources) {
-    /* The -J options shorten the start of a JVM that lives for under a second. */
-    test_lines arguments = lines_split(
-        "javac -J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC -proc:none -encoding UTF-8 -d", " ");
-    lines_add(&arguments, classes);
-    lines_add(&arguments, debug);
-    for (size_t i = 0; i < sources.count; i++)
-        lines_add(&arguments, sources.items[i]);
-    lines_add(&arguments, NULL);
-    command_result javac = command_run(NULL, arguments.items);
-    cr_assert_eq(javac.exit_code, 0, "javac failed:\n%s", javac.err);
-}
