@@ -1,5 +1,8 @@
 cmake_minimum_required(VERSION 3.20)
-project(ptdb LANGUAGES C)
+file(STRINGS include/ptdb.h RELEASE REGEX "^#define PTDB_RELEASE ")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" RELEASE "${RELEASE}")
+project(ptdb VERSION ${RELEASE} LANGUAGES C
+        DESCRIPTION "Versioned, incremental pointer analysis of Java programs")
 
 option(PTDB_TESTS "Build the tests (needs Criterion)" OFF)
 option(PTDB_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
@@ -36,8 +39,9 @@ pkg_search_module(MSGPACK REQUIRED IMPORTED_TARGET msgpack-c msgpack)
 
 file(GLOB_RECURSE LIBRARY_SOURCES CONFIGURE_DEPENDS
      common/*.c store/*.c migrations/*.c solver/*.c ingest/*.c)
+# For the command and the tests. The libraries that are installed are made of the same objects.
 add_library(libptdb STATIC ${LIBRARY_SOURCES})
-set_target_properties(libptdb PROPERTIES OUTPUT_NAME ptdb)
+set_target_properties(libptdb PROPERTIES OUTPUT_NAME ptdb POSITION_INDEPENDENT_CODE ON)
 target_include_directories(libptdb PUBLIC include PRIVATE .)
 target_compile_options(libptdb PRIVATE ${PTDB_STRICT_WARNINGS})
 target_link_libraries(libptdb PRIVATE PkgConfig::LIBRARIES PkgConfig::MSGPACK Threads::Threads)
@@ -48,9 +52,19 @@ if(PTDB_SANITIZE OR PTDB_SANITIZE_THREADS)
   set_source_files_properties(${HOT_SOURCES} PROPERTIES COMPILE_OPTIONS -O1)
 endif()
 
+# Gives a target `const char SYMBOL[]`.
+function(embed_text target symbol text)
+  string(HEX "${text}" digits)
+  string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes "${digits}")
+  set(source "${PROJECT_BINARY_DIR}/${symbol}.c")
+  file(CONFIGURE OUTPUT "${source}" CONTENT "const char ${symbol}[] = {${bytes}0};\n")
+  target_sources(${target} PRIVATE "${source}")
+endfunction()
+
 include(ingest/git/git.cmake)
 
 add_subdirectory(cli)
+add_subdirectory(cli/package)
 if(PTDB_TESTS)
   add_subdirectory(tests)
 endif()

@@ -5,7 +5,15 @@
 #include "options.h"
 #include "output.h"
 
-typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_TSV, FORMAT_SARIF } output_style;
+typedef enum {
+    FORMAT_TEXT,
+    FORMAT_JSON,
+    FORMAT_TSV,
+    FORMAT_SARIF,
+    FORMAT_MARKDOWN,
+    FORMAT_HTML,
+    FORMAT_DOT
+} output_style;
 
 typedef struct command command;
 
@@ -25,18 +33,21 @@ struct command {
     const char *details;
     size_t least_operands, most_operands;
     option_set options; /* besides COMMON_OPTIONS */
-    bool has_tsv, has_sarif;
+    bool has_tsv, has_sarif, has_markdown, has_html, has_dot;
     exit_code (*run)(const invocation *call);
 };
 
 extern const command INGEST_COMMAND, LOG_COMMAND, ROLLBACK_COMMAND, DIFF_COMMAND, PTS_COMMAND,
     ALIAS_COMMAND, CALLERS_COMMAND, CALLEES_COMMAND, UNRESOLVED_COMMAND, STATS_COMMAND,
-    EXPORT_COMMAND, VERIFY_COMMAND, PRUNE_COMMAND, GC_COMMAND, BACKUP_COMMAND, CHECK_COMMAND;
+    EXPORT_COMMAND, VERIFY_COMMAND, PRUNE_COMMAND, GC_COMMAND, BACKUP_COMMAND, CHECK_COMMAND,
+    WHY_COMMAND, BLAME_COMMAND, REPORT_COMMAND;
 
 /* NULL past the last one. */
 const command *command_at(size_t index);
 /* Says so and returns NULL when there is no such command. */
 const command *command_find(const char *name, console *c);
+/* The name of the command's Nth format, or NULL past the last one. */
+const char *command_format_at(const command *about, size_t index);
 /* Checks the arguments against the command, opens the store and runs it. */
 exit_code command_run(const command *chosen, arguments *a, output *out);
 

@@ -7,8 +7,15 @@
 typedef struct {
     bool progress_shown;
     uint64_t next_progress_ms;
+    /* Stages take turns, so each has its own start. A slot is free while its name is empty. */
+    struct stage_start {
+        char name[32];
+        uint64_t ms, done, latest;
+    } stages[8];
 } console;
 
+/* Whether the descriptor is a terminal that takes escape sequences. */
+bool console_is_capable(int descriptor);
 /* `c` must outlive the listener. */
 ptdb_listener console_listener(console *c);
 void console_clear_progress(console *c);

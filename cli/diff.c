@@ -1,14 +1,13 @@
-#include "command.h"
-#include "diff_text.h"
+#include "page.h"
+#include "review.h"
 #include "rows.h"
 #include "version_name.h"
 
 typedef struct {
     const invocation *call;
     bool any;
-    diff_text text;
     json_stream changes;
-} diff_printer;
+} row_printer;
 
 static json_t *json_of_change(const ptdb_change *change) {
     json_t *o = json_object();
@@ -22,76 +21,113 @@ static json_t *json_of_change(const ptdb_change *change) {
     return o;
 }
 
-static bool print_change(void *data, const ptdb_change *change) {
-    diff_printer *p = data;
+static bool print_row(void *data, const ptdb_change *change, const ptdb_step *cause) {
+    row_printer *p = data;
     output *out = p->call->out;
     p->any = true;
-    switch (p->call->style) {
-    case FORMAT_SARIF:
-    case FORMAT_TEXT:
-        diff_text_add(&p->text, change);
-        break;
-    case FORMAT_JSON:
-        json_stream_add(&p->changes, json_of_change(change));
-        break;
-    case FORMAT_TSV:
-        output_text(out, change->added ? "+\t" : "-\t");
-        output_text(out, relation_name(change->row.relation));
-        output_char(out, '\t');
-        output_tsv_row(out, &change->row);
-        break;
+    if (p->call->style == FORMAT_JSON) {
+        json_t *o = json_of_change(change);
+        if (option_given(p->call->arguments, OPTION_WHY))
+            json_object_set_new(o, "cause", json_of_step(cause));
+        return json_stream_add(&p->changes, o);
     }
-    return output_ok(out);
+    output_text(out, change->added ? "+\t" : "-\t");
+    output_text(out, relation_name(change->row.relation));
+    output_char(out, '\t');
+    return output_tsv_row(out, &change->row);
 }
 
-static exit_code compare(const invocation *call, const char *from, const char *to) {
-    diff_printer p = {.call = call, .text.out = call->out, .changes.out = call->out};
-    bool all = option_given(call->arguments, OPTION_ALL);
-    ptdb_status status = ptdb_diff(call->db, from, to, all, print_change, &p);
-    if (call->style == FORMAT_TEXT)
-        diff_text_end(&p.text, status == PTDB_OK);
+static bool always(void *data, const ptdb_change *change) {
+    (void)data;
+    (void)change;
+    return true;
+}
+
+typedef struct {
+    const invocation *call;
+    ptdb_review_options options;
+    version_name from, to;
+    bool differs;
+} comparison;
+
+static ptdb_status print_rows(comparison *c) {
+    const invocation *call = c->call;
+    row_printer p = {.call = call, .changes.out = call->out};
+    ptdb_reviewer reviewer = {option_given(call->arguments, OPTION_WHY) ? always : NULL, print_row,
+                              NULL, &p};
+    ptdb_status status = ptdb_review(call->db, c->from.name, c->to.name, &c->options, &reviewer);
     if (call->style == FORMAT_JSON && status == PTDB_OK) {
         json_stream_end(&p.changes);
         output_char(call->out, '\n');
     }
-    exit_code code = conclude(call, status);
-    bool findings = p.any && option_given(call->arguments, OPTION_EXIT_CODE);
-    return code == EXIT_DONE && findings ? EXIT_FINDINGS : code;
+    c->differs = p.any;
+    return status;
 }
 
-static exit_code compare_with_parent(const invocation *call) {
-    version_name version;
-    exit_code code = conclude(call, version_name_find(&version, call->db, version_asked(call)));
-    if (code == EXIT_DONE && version.parent) {
-        code = compare(call, version.parent, version.name);
-    } else if (code == EXIT_DONE) {
-        console_say(call->console, "%s has no parent to compare it with", version.name);
-        code = EXIT_BAD_INPUT;
+static ptdb_status print_review(comparison *c) {
+    const invocation *call = c->call;
+    review r;
+    ptdb_status status = review_collect(&r, call, &c->options, c->from.name, c->to.name);
+    if (status == PTDB_OK && call->style == FORMAT_MARKDOWN)
+        review_print_markdown(call->out, &r, c->from.name, c->to.name);
+    else if (status == PTDB_OK && call->style == FORMAT_HTML)
+        status = page_of_diff(call, &r, c->from.name, c->to.name);
+    else if (status == PTDB_OK)
+        review_print_text(call->out, &r);
+    c->differs = r.group_count;
+    review_free(&r);
+    return status;
+}
+
+static exit_code compare(comparison *c, const char *from, const char *to) {
+    const invocation *call = c->call;
+    ptdb_status status = from ? version_name_find(&c->from, call->db, from) : PTDB_OK;
+    if (status == PTDB_OK)
+        status = version_name_find(&c->to, call->db, to);
+    if (status == PTDB_OK && !from && !c->to.parent) {
+        console_say(call->console, "%s has no parent to compare it with", c->to.name);
+        return EXIT_BAD_INPUT;
     }
-    version_name_free(&version);
-    return code;
+    if (status == PTDB_OK && !from)
+        c->from.name = duplicate(c->to.parent);
+    if (status == PTDB_OK)
+        status = call->style == FORMAT_JSON || call->style == FORMAT_TSV ? print_rows(c)
+                                                                         : print_review(c);
+    exit_code code = conclude(call, status);
+    bool findings = c->differs && option_given(call->arguments, OPTION_EXIT_CODE);
+    return code == EXIT_DONE && findings ? EXIT_FINDINGS : code;
 }
 
 static exit_code run_diff(const invocation *call) {
     const char *from = operand(call, 0), *to = operand(call, 1);
     if (to && version_asked(call))
         return bad_usage(call, "--at stands for B, so give one or the other");
-    if (!from)
-        return compare_with_parent(call);
-    return compare(call, from, to ? to : version_asked(call));
+    if (call->style == FORMAT_TSV && option_given(call->arguments, OPTION_WHY))
+        return bad_usage(call, "--format tsv has no column for --why; use --json");
+    comparison c = {.call = call};
+    if (!review_read_options(call, &c.options) ||
+        (call->style == FORMAT_HTML && !page_has_destination(call)))
+        return EXIT_BAD_INPUT;
+    exit_code code = compare(&c, from, to ? to : version_asked(call));
+    version_name_free(&c.from);
+    version_name_free(&c.to);
+    return code;
 }
 
 const command DIFF_COMMAND = {
     .name = "diff",
     .summary = "Show how the results changed from one version to another",
-    .usage = "ptdb diff [A [B]] [--all] [--exit-code] [--format text|tsv|json]",
+    .usage = "ptdb diff [A [B]] [--why] [--exit-code] [--format text|markdown|html|tsv|json]",
     .details =
         "B defaults to the current version, or to that of --at; A defaults to B's parent.\n\n"
-        "The text groups changes by class and method, shortens names, and only counts\n"
-        "those in temporaries. --format tsv is exact: + or -, the relation and the row,\n"
-        "for each row that is in the export of just one of the two versions.\n",
+        "The text starts with a summary. It then groups changes by class and method,\n"
+        "shortens names, and only counts those in temporaries. Markdown is the same for a\n"
+        "pull request, and HTML is one searchable file. --format tsv is exact: + or -, the\n"
+        "relation and the row, for each row that just one of the two versions exports.\n",
     .most_operands = 2,
-    .options = OPTION(ALL) | OPTION(EXIT_CODE) | OPTION(AT),
+    .options = REVIEW_OPTIONS | OPTION(EXIT_CODE) | OPTION(AT),
     .has_tsv = true,
+    .has_markdown = true,
+    .has_html = true,
     .run = run_diff,
 };

@@ -15,12 +15,8 @@ static bool print_json(void *data, const ptdb_row *row) {
 
 static exit_code run_export(const invocation *call) {
     ptdb_relation relation = PTDB_REACHABLE;
-    if (!relation_find(operand(call, 0), &relation)) {
-        console_say(call->console,
-                    "unknown relation '%s'; use reachable, calls, var-pts or field-pts",
-                    operand(call, 0));
+    if (!relation_find(operand(call, 0), &relation, call->console))
         return EXIT_BAD_INPUT;
-    }
     ptdb_export_options options = {
         .contexts = option_given(call->arguments, OPTION_CONTEXTS),
         .all = option_given(call->arguments, OPTION_ALL),

@@ -66,6 +66,19 @@ json_t *json_of_version(const ptdb_version *version) {
     return o;
 }
 
+json_t *json_of_step(const ptdb_step *step) {
+    if (!step)
+        return json_null();
+    json_t *o = json_object();
+    json_object_set_new(o, "kind", json_of_text(step->kind));
+    json_object_set_new(o, "statement", json_of_text(step->statement));
+    json_object_set_new(o, "method", json_of_text(step->method));
+    json_object_set_new(o, "file", json_of_text(step->file));
+    json_object_set_new(o, "line", json_of_line(step->line));
+    json_object_set_new(o, "target", json_of_text(step->target));
+    return o;
+}
+
 static int write_piece(const char *bytes, size_t size, void *out) {
     output_bytes(out, bytes, size);
     return 0;

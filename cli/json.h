@@ -13,6 +13,8 @@ json_t *json_of_count(uint64_t count);
 /* null for 0. */
 json_t *json_of_line(uint32_t line);
 json_t *json_of_version(const ptdb_version *version);
+/* null for NULL. */
+json_t *json_of_step(const ptdb_step *step);
 
 /* The functions that write a value also free it. */
 void output_json(output *out, json_t *value);

@@ -1,32 +1,11 @@
 #include "command.h"
-#include "json.h"
+#include "history.h"
 #include "report.h"
-#include "version_name.h"
+#include "version_list.h"
 
 #include <time.h>
 
 enum { WIDEST_ALIGNED_NAME = 32 };
-
-static bool collect(void *versions, const ptdb_version *version) {
-    json_array_append_new(versions, json_of_version(version));
-    return true;
-}
-
-/* NULL when the member is null. */
-static const char *member(const json_t *version, const char *key) {
-    return json_string_value(json_object_get(version, key));
-}
-
-/* One pass from the newest suffices, since a parent is older than its children. */
-static void keep_ancestry(json_t *versions, const char *name) {
-    for (size_t i = json_array_size(versions); i--;) {
-        const json_t *version = json_array_get(versions, i);
-        if (name && !strcmp(member(version, "name"), name))
-            name = member(version, "parent");
-        else
-            json_array_remove(versions, i);
-    }
-}
 
 static void print_time(output *out, time_t seconds) {
     char text[sizeof "2000-01-01 00:00"];
@@ -57,9 +36,10 @@ static void print_new_entry_points(output *out, const json_t *version, const jso
 /* `previous` is the version on the line above, or NULL. */
 static void print_version(output *out, const json_t *version, const json_t *previous,
                           size_t width) {
-    const char *above = member(previous, "name");
-    const char *name = member(version, "name"), *parent = member(version, "parent");
-    const char *commit = member(version, "commit"), *subject = member(version, "subject");
+    const char *above = version_member(previous, "name");
+    const char *name = version_member(version, "name"), *parent = version_member(version, "parent");
+    const char *commit = version_member(version, "commit"),
+               *subject = version_member(version, "subject");
     output_text(out, json_is_true(json_object_get(version, "current")) ? "* " : "  ");
     output_printable(out, name);
     output_format(out, "%*s  ", strlen(name) < width ? (int)(width - strlen(name)) : 0, "");
@@ -82,7 +62,7 @@ static void print_version(output *out, const json_t *version, const json_t *prev
 static void print_text(output *out, const json_t *versions) {
     size_t width = 0;
     for (size_t i = 0; i < json_array_size(versions); i++) {
-        size_t size = strlen(member(json_array_get(versions, i), "name"));
+        size_t size = strlen(version_member(json_array_get(versions, i), "name"));
         if (size > width && size <= WIDEST_ALIGNED_NAME)
             width = size;
     }
@@ -100,30 +80,29 @@ static void print_json(output *out, const json_t *versions) {
 }
 
 static exit_code run_log(const invocation *call) {
+    if (operand(call, 0))
+        return history_of_variable(call);
     json_t *versions = json_array();
-    version_name last = {0};
-    ptdb_status status = PTDB_OK;
-    if (version_asked(call))
-        status = version_name_find(&last, call->db, version_asked(call));
+    const char *last = version_asked(call);
+    ptdb_status status = last ? version_list_ancestry(versions, call->db, last)
+                              : version_list_all(versions, call->db);
     if (status == PTDB_OK)
-        status = ptdb_log(call->db, collect, versions);
-    if (status == PTDB_OK) {
-        if (last.name)
-            keep_ancestry(versions, last.name);
         (call->style == FORMAT_JSON ? print_json : print_text)(call->out, versions);
-    }
-    version_name_free(&last);
     json_decref(versions);
     return conclude(call, status);
 }
 
 const command LOG_COMMAND = {
     .name = "log",
-    .summary = "List the versions, oldest first",
-    .usage = "ptdb log [--at V]",
-    .details = "A star marks the current version. A version's parent is on the line above, unless\n"
-               "'from' names another. With --at, only V and its ancestors are listed.\n"
-               "Entry points are shown where they differ from those on the line above.\n",
+    .summary = "List the versions, or those where a variable's set changed",
+    .usage = "ptdb log [VAR] [--at V]",
+    .details =
+        "A star marks the current version. A version's parent is on the line above, unless\n"
+        "'from' names another. With --at, only V and its ancestors are listed.\n"
+        "Entry points are shown where they differ from those on the line above.\n\n"
+        "With VAR, named as for pts, the list has those of the current version and its\n"
+        "ancestors in which the variable gained or lost objects. Both start at the oldest.\n",
+    .most_operands = 1,
     .options = OPTION(AT),
     .run = run_log,
 };

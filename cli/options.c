@@ -1,5 +1,7 @@
 #include "options.h"
 
+#include "guess.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,6 +34,12 @@ static const option OPTIONS[OPTION_COUNT] = {
     [OPTION_CONTEXTS] = {"--contexts", NULL, "Add context columns"},
     [OPTION_ALL] = {"--all", NULL, "Cover libraries and the JDK too"},
     [OPTION_LINES] = {"--lines", NULL, "Add the source line to each row of calls"},
+    [OPTION_PACKAGE] = {"--package", "NAME", "Only this package and those below it; repeatable"},
+    [OPTION_CLASS] = {"--class", "NAME", "Only this class and those inside it; repeatable"},
+    [OPTION_RELATION] = {"--relation", "RELATION",
+                         "Only reachable, calls, var-pts or field-pts; repeatable"},
+    [OPTION_WHY] = {"--why", NULL, "Tie each change to the edit that caused it"},
+    [OPTION_LAST] = {"--last", "N", "Cover the N latest versions (default: 20)"},
     [OPTION_EXIT_CODE] = {"--exit-code", NULL, "Exit with 1 when the versions differ"},
     [OPTION_RESOLVE] = {"--resolve", NULL, "Also compare the version with a fresh solve"},
     [OPTION_KEEP] = {"--keep", "N", "Keep the N newest versions"},
@@ -39,8 +47,10 @@ static const option OPTIONS[OPTION_COUNT] = {
     [OPTION_DRY_RUN] = {"--dry-run", NULL, "Only list what would go"},
     [OPTION_AT] = {"--at", "V", "Read version V instead of the current one"},
     [OPTION_DB] = {"--db", "DIR", "The store (default: $PTDB_DB, else ./.ptdb)"},
-    [OPTION_FORMAT] = {"--format", "F", "text or json; tsv too for diff and export"},
+    [OPTION_FORMAT] = {"--format", "F", "text or json; some commands have more"},
     [OPTION_JSON] = {"--json", NULL, "Short for --format json"},
+    [OPTION_COLOR] = {"--color", "WHEN",
+                      "auto (on a terminal, without $NO_COLOR), always or never"},
     [OPTION_HELP] = {"--help", NULL, "Show help"},
     [OPTION_VERSION] = {"--version", NULL, "Show the release and its store format"},
 };
@@ -66,8 +76,11 @@ static size_t parse_option(arguments *a, char **words, console *c) {
     const char *attached = words[0][name_size] ? words[0] + name_size + 1 : NULL;
     option_id id = find_option(words[0], name_size);
     if (id == OPTION_COUNT) {
-        console_say(c, "unknown option %.*s; see 'ptdb help%s%s'", (int)name_size, words[0],
-                    a->command ? " " : "", a->command ? a->command : "");
+        guess meant = guess_at(words[0], name_size);
+        for (id = 0; id < OPTION_COUNT; id++)
+            guess_consider(&meant, OPTIONS[id].name);
+        console_say(c, "unknown option %.*s%s; see 'ptdb help%s%s'", (int)name_size, words[0],
+                    guess_text(&meant), a->command ? " " : "", a->command ? a->command : "");
         return 0;
     }
     const option *o = &OPTIONS[id];

@@ -30,7 +30,12 @@ typedef enum {
     OPTION_CONTEXTS,
     OPTION_ALL,
     OPTION_LINES,
+    OPTION_PACKAGE,
+    OPTION_CLASS,
+    OPTION_RELATION,
+    OPTION_WHY,
     OPTION_EXIT_CODE,
+    OPTION_LAST,
     OPTION_RESOLVE,
     OPTION_KEEP,
     OPTION_OLDER_THAN,
@@ -40,6 +45,7 @@ typedef enum {
     OPTION_MEMORY,
     OPTION_FORMAT,
     OPTION_JSON,
+    OPTION_COLOR,
     OPTION_HELP,
     OPTION_VERSION,
     OPTION_COUNT
@@ -47,7 +53,8 @@ typedef enum {
 
 typedef uint64_t option_set;
 #define OPTION(name) ((option_set)1 << OPTION_##name)
-#define COMMON_OPTIONS (OPTION(DB) | OPTION(MEMORY) | OPTION(FORMAT) | OPTION(JSON) | OPTION(HELP))
+#define COMMON_OPTIONS \
+    (OPTION(DB) | OPTION(MEMORY) | OPTION(FORMAT) | OPTION(JSON) | OPTION(COLOR) | OPTION(HELP))
 
 static inline bool option_set_has(option_set set, option_id id) { return set >> id & 1; }
 

@@ -10,7 +10,21 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+static void keep(output *out, const char *bytes, size_t size) {
+    char *longer = realloc(out->kept, out->kept_size + size + 1);
+    if (!longer)
+        exit_out_of_memory();
+    memcpy(longer + out->kept_size, bytes, size);
+    out->kept = longer;
+    out->kept_size += size;
+    out->kept[out->kept_size] = '\0';
+}
+
 static void write_all(output *out, const char *bytes, size_t size) {
+    if (!out->console) {
+        keep(out, bytes, size);
+        return;
+    }
     console_clear_progress(out->console);
     while (size && !out->error) {
         ssize_t written = write(STDOUT_FILENO, bytes, size);
@@ -67,4 +81,24 @@ void output_location(output *out, const char *file, uint32_t line) {
         output_printable(out, file);
     if (line)
         output_format(out, "%s%" PRIu32, file ? ":" : "line ", line);
+}
+
+void output_colour(output *out, colour chosen) {
+    static const char *const CODES[] = {[COLOUR_NONE] = "\033[m",
+                                        [COLOUR_BOLD] = "\033[1m",
+                                        [COLOUR_DIM] = "\033[2m",
+                                        [COLOUR_ADDED] = "\033[32m",
+                                        [COLOUR_REMOVED] = "\033[31m"};
+    if (out->in_colour)
+        output_text(out, CODES[chosen]);
+}
+
+output *output_to_memory(void) { return memset(allocate(sizeof(output)), 0, sizeof(output)); }
+
+char *output_take(output *memory) {
+    output_flush(memory);
+    char *text = memory->kept;
+    memory->kept = NULL;
+    memory->kept_size = 0;
+    return text;
 }

@@ -12,6 +12,9 @@ enum { OUTPUT_CAPACITY = 1 << 16 };
 typedef struct {
     console *console; /* may share the terminal */
     int error;        /* the errno of the write that failed, or 0 */
+    bool in_colour;
+    char *kept; /* without a console, what has been flushed */
+    size_t kept_size;
     size_t used;
     char bytes[OUTPUT_CAPACITY];
 } output;
@@ -42,5 +45,15 @@ void output_printable(output *out, const char *text);
 void output_count(output *out, uint64_t count, const char *one, const char *many);
 /* "File.java:42", or as much of that as is known. */
 void output_location(output *out, const char *file, uint32_t line);
+
+typedef enum { COLOUR_NONE, COLOUR_BOLD, COLOUR_DIM, COLOUR_ADDED, COLOUR_REMOVED } colour;
+
+/* Lasts until COLOUR_NONE. Does nothing unless the output is in colour. */
+void output_colour(output *out, colour chosen);
+
+/* An output that builds strings. output_take() returns what was written since the last, for the
+ * caller to free. The output itself needs only free(). */
+output *output_to_memory(void);
+char *output_take(output *memory);
 
 #endif

@@ -12,13 +12,14 @@ static const struct {
 
 const char *relation_name(ptdb_relation relation) { return RELATIONS[relation].name; }
 
-bool relation_find(const char *name, ptdb_relation *out) {
+bool relation_find(const char *name, ptdb_relation *out, console *c) {
     for (unsigned i = 0; i < PTDB_RELATION_COUNT; i++) {
         if (!strcmp(RELATIONS[i].name, name)) {
             *out = (ptdb_relation)i;
             return true;
         }
     }
+    console_say(c, "unknown relation '%s'; use reachable, calls, var-pts or field-pts", name);
     return false;
 }
 

@@ -5,7 +5,8 @@
 #include "json.h"
 
 const char *relation_name(ptdb_relation relation);
-bool relation_find(const char *name, ptdb_relation *out);
+/* Says so and returns false when there is no such relation. */
+bool relation_find(const char *name, ptdb_relation *out, console *c);
 
 bool output_tsv_row(output *out, const ptdb_row *row);
 /* An object with a member for each column. */

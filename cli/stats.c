@@ -1,5 +1,6 @@
+#include "stats.h"
+
 #include "command.h"
-#include "json.h"
 #include "report.h"
 #include "version_name.h"
 
@@ -40,12 +41,16 @@ static uint64_t count_at(const ptdb_statistics *statistics, size_t index) {
     return count;
 }
 
+void stats_add_to_json(json_t *version, const ptdb_statistics *statistics) {
+    for (size_t i = 0; i < COUNT_OF(COUNTS); i++)
+        json_object_set_new(version, COUNTS[i].key, json_of_count(count_at(statistics, i)));
+    json_object_set_new(version, "avg_pts", json_real(statistics->avg_pts));
+}
+
 static bool print_json(void *data, const ptdb_version *version) {
     const stats_printer *p = data;
     json_t *o = json_of_version(version);
-    for (size_t i = 0; i < COUNT_OF(COUNTS); i++)
-        json_object_set_new(o, COUNTS[i].key, json_of_count(count_at(&p->statistics, i)));
-    json_object_set_new(o, "avg_pts", json_real(p->statistics.avg_pts));
+    stats_add_to_json(o, &p->statistics);
     output_json_line(p->out, o);
     return true;
 }

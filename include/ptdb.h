@@ -7,6 +7,10 @@
  * - A result callback returns true to go on. False ends the call with PTDB_STOPPED.
  * - A process may have one call under way on a store at a time, so callbacks must not call back
  *   into that store. Any number of processes may share a store.
+ * - A handle belongs to one thread at a time. Handles of different stores may work at once. A call
+ *   may start threads, and makes its callbacks on the thread that called it.
+ * - The library keeps no pointer to an argument, except to the `data` of a listener or of
+ *   ptdb_cancel_when(). The caller frees only handles and cursors.
  * - Zero-initialize option structs: zero means "default" or "inherited" in every field.
  * - A version is a name, a commit hash or prefix, a git revision, "@" or "@~N". NULL means "@". */
 #ifndef PTDB_H
@@ -46,6 +50,9 @@ typedef struct {
 PTDB_API ptdb *ptdb_open(const char *directory);
 PTDB_API void ptdb_close(ptdb *db);
 PTDB_API void ptdb_listen(ptdb *db, const ptdb_listener *listener);
+/* `cancelled` is asked when a call starts, and whenever it has progress to report. True ends the
+ * call with PTDB_STOPPED, and keeps the versions that were published. NULL turns this off. */
+PTDB_API void ptdb_cancel_when(ptdb *db, bool (*cancelled)(void *data), void *data);
 /* Caps the heap of the handle's calls. Beyond it, they work in a mapped file in the store's
  * directory. 0 restores the default: half of what the machine, the cgroup and ulimit allow. */
 PTDB_API void ptdb_cap_memory(ptdb *db, uint64_t bytes);
@@ -236,6 +243,18 @@ typedef bool (*ptdb_row_fn)(void *data, const ptdb_row *row);
 PTDB_API ptdb_status ptdb_export(ptdb *db, const char *version, ptdb_relation relation,
                                  const ptdb_export_options *options, ptdb_row_fn each, void *data);
 
+/* The rows of ptdb_export(), for callers that would rather pull them. An open cursor counts as a
+ * call under way on `db`. It calls no listener. */
+typedef struct ptdb_cursor ptdb_cursor;
+
+/* Sets `out` to NULL on failure. */
+PTDB_API ptdb_status ptdb_cursor_open(ptdb *db, const char *version, ptdb_relation relation,
+                                      const ptdb_export_options *options, ptdb_cursor **out);
+/* NULL at the end, or after a failure. The row lasts until the next call on the cursor. */
+PTDB_API const ptdb_row *ptdb_cursor_next(ptdb_cursor *cursor);
+/* Frees the cursor, at any row, and returns the failure that cut it short, if one did. */
+PTDB_API ptdb_status ptdb_cursor_close(ptdb_cursor *cursor);
+
 typedef struct {
     bool added;
     ptdb_row row;
@@ -250,6 +269,85 @@ typedef bool (*ptdb_change_fn)(void *data, const ptdb_change *change);
 /* The difference of the four exports without contexts, grouped by class and then by method. */
 PTDB_API ptdb_status ptdb_diff(ptdb *db, const char *from, const char *to, bool all,
                                ptdb_change_fn each, void *data);
+
+/* Explanations. They depend only on the class files, as results do. */
+
+typedef struct {
+    /* For an object: new, derive, copy, cast, catch, throw, load, store, argument, receiver, return
+     * or propagate. For a method: entry, call or initialize. As a cause, also declaration. */
+    const char *kind;
+    const char *statement; /* for people, much as Java would put it */
+    const char *method;    /* the one that has the statement */
+    const char *file;      /* NULL when unknown */
+    uint32_t line;         /* 0 when unknown */
+    /* The full name of the variable, field or method that the step leads to; NULL if it has none.
+     */
+    const char *target;
+} ptdb_step;
+
+typedef struct {
+    const char *subject, *object; /* in full; `object` is NULL for a method */
+    const ptdb_step *steps;       /* from the allocation or the entry point on */
+    size_t step_count;            /* 0 for a method that is unreachable */
+} ptdb_explanation;
+
+typedef bool (*ptdb_explanation_fn)(void *data, const ptdb_explanation *explanation);
+
+/* A shortest chain of statements that brings `object` to the variable `subject`; or, when `object`
+ * is NULL, of calls that reach the method `subject`. An object is named in full, by its type, or by
+ * FILE:LINE. One that the variable does not point to is PTDB_BAD_INPUT. */
+PTDB_API ptdb_status ptdb_why(ptdb *db, const char *version, const char *subject,
+                              const char *object, ptdb_explanation_fn found, void *data);
+
+typedef struct {
+    const ptdb_version *version;
+    const char *variable;        /* in full */
+    ptdb_strings added, removed; /* objects, compared with the version's parent */
+} ptdb_set_change;
+
+typedef bool (*ptdb_set_change_fn)(void *data, const ptdb_set_change *change);
+
+/* Those of `version` and its ancestors in which the variable's set changed, oldest first. */
+PTDB_API ptdb_status ptdb_history(ptdb *db, const char *version, const char *variable,
+                                  ptdb_set_change_fn each, void *data);
+/* The version since which the variable has pointed to `object` without a break. `added` holds just
+ * that object, which is named as for ptdb_why(). */
+PTDB_API ptdb_status ptdb_blame(ptdb *db, const char *version, const char *variable,
+                                const char *object, ptdb_set_change_fn found, void *data);
+
+/* Reviews: ptdb_diff() with filters, casts and causes. */
+
+typedef struct {
+    bool all;
+    /* When either is given, only their classes count. A package includes its subpackages, and a
+     * class, which needs no package, includes its nested classes. */
+    ptdb_strings packages, classes;
+    unsigned relations; /* 1 << relation for each that is wanted; 0 for all */
+} ptdb_review_options;
+
+typedef struct {
+    bool added; /* it may fail in the second version and not in the first; or the reverse */
+    const char *class_name, *method, *file;
+    uint32_t line;
+    const char *type, *object; /* what it casts to, and one object that is not of that type */
+} ptdb_cast_change;
+
+/* Any member may be NULL. */
+typedef struct {
+    /* Asked before each change. A cause costs a search or two. */
+    bool (*wants_cause)(void *data, const ptdb_change *change);
+    /* `cause` is an edited statement or declaration that the row rests on, in the version that has
+     * the row. It is NULL when it was not wanted, or when none was found. */
+    bool (*change)(void *data, const ptdb_change *change, const ptdb_step *cause);
+    /* Called after all the changes, unless PTDB_VAR_PTS is filtered out. */
+    bool (*cast)(void *data, const ptdb_cast_change *change);
+    void *data;
+} ptdb_reviewer;
+
+PTDB_API ptdb_status ptdb_review(ptdb *db, const char *from, const char *to,
+                                 const ptdb_review_options *options, const ptdb_reviewer *reviewer);
+
+/* Verification */
 
 typedef struct {
     uint64_t versions, rows;

@@ -1,9 +1,8 @@
 /* The public functions that read a version's results. */
 #include "common/files.h"
-#include "ingest/catalog.h"
 #include "ingest/handle.h"
 #include "ingest/jdk_home.h"
-#include "ingest/versions.h"
+#include "ingest/reading.h"
 #include "migrations/migrate.h"
 #include "solver/query/query.h"
 #include "solver/solve.h"
@@ -24,10 +23,6 @@ struct call {
     void *data;
 };
 
-static inquiry *inquire(store *s, const char *version) {
-    return inquiry_open(view_open(s, versions_resolve(s, version)));
-}
-
 static void open_and_run(job *j, void *argument) {
     const call *c = argument;
     c->run(c, inquire(migrate_and_open(j, c->directory, DB_READ), c->version));
@@ -37,18 +32,6 @@ static ptdb_status ask(ptdb *db, const char *version, call c) {
     c.directory = db->directory;
     c.version = version;
     return handle_run(db, open_and_run, &c);
-}
-
-static jdk *jdk_if_same(job *j, const char *home, uint64_t identity) {
-    jdk *k = jdk_is_home(j, home) ? jdk_open(j, home) : NULL;
-    return k && jdk_identity(k) == identity ? k : NULL;
-}
-
-/* Names of code that was not reached are only in the class files. The JDK is optional for that. */
-static catalog *classes_of(inquiry *q) {
-    return catalog_open(
-        class_pool_open(q->store, jdk_if_same(q->job, q->record->jdk, q->record->jdk_identity)),
-        q->record);
 }
 
 static void run_pts(const call *c, inquiry *q) {
@@ -115,15 +98,17 @@ ptdb_status ptdb_export(ptdb *db, const char *version, ptdb_relation relation,
                       .data = data});
 }
 
-static void run_diff(const call *c, inquiry *q) {
-    query_diff(q, inquire(q->store, c->other), c->flag, c->each_change, c->data);
+static bool pass_on_change(void *argument, const ptdb_change *change, const ptdb_step *cause) {
+    const call *c = argument;
+    (void)cause;
+    return c->each_change(c->data, change);
 }
 
 ptdb_status ptdb_diff(ptdb *db, const char *from, const char *to, bool all, ptdb_change_fn each,
                       void *data) {
-    return ask(
-        db, from,
-        (call){.run = run_diff, .other = to, .flag = all, .each_change = each, .data = data});
+    call c = {.each_change = each, .data = data};
+    return ptdb_review(db, from, to, &(ptdb_review_options){.all = all},
+                       &(ptdb_reviewer){.change = pass_on_change, .data = &c});
 }
 
 /* The fresh solve shares nothing with the store but the class files. */

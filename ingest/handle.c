@@ -25,19 +25,48 @@ unsigned ptdb_format_version(void) { return STORE_FORMAT; }
 
 void ptdb_cap_memory(ptdb *db, uint64_t bytes) { db->memory = bytes; }
 
+void ptdb_cancel_when(ptdb *db, bool (*cancelled)(void *data), void *data) {
+    db->cancelled = cancelled;
+    db->cancel_data = data;
+}
+
 typedef struct {
     const ptdb *db;
     job_fn work;
     void *argument;
-} capped_call;
+    job *job;
+} public_call;
 
-static void run_capped(job *j, void *argument) {
-    const capped_call *call = argument;
+static void stop_if_cancelled(const public_call *call) {
+    job_continue_if(call->job, !call->db->cancelled || !call->db->cancelled(call->db->cancel_data));
+}
+
+static void pass_on_warning(void *argument, const char *message) {
+    const ptdb_listener *listener = &((const public_call *)argument)->db->listener;
+    if (listener->warning)
+        listener->warning(listener->data, message);
+}
+
+/* Progress is reported where no other thread is at work, so it is safe to unwind from there. */
+static void pass_on_progress(void *argument, const char *stage, uint64_t done, uint64_t total) {
+    const public_call *call = argument;
+    const ptdb_listener *listener = &call->db->listener;
+    if (listener->progress)
+        listener->progress(listener->data, stage, done, total);
+    stop_if_cancelled(call);
+}
+
+static void run_call(job *j, void *argument) {
+    public_call *call = argument;
+    call->job = j;
+    stop_if_cancelled(call);
     job_cap_memory(j, call->db->memory ? call->db->memory : machine_default_cap(),
                    call->db->directory);
     call->work(j, call->argument);
 }
 
 ptdb_status handle_run(ptdb *db, job_fn work, void *argument) {
-    return job_run(&db->listener, run_capped, &(capped_call){db, work, argument}, &db->outcome);
+    public_call call = {db, work, argument, NULL};
+    return job_run(&(ptdb_listener){pass_on_warning, pass_on_progress, &call}, run_call, &call,
+                   &db->outcome);
 }

@@ -6,6 +6,8 @@
 
 struct ptdb {
     ptdb_listener listener;
+    bool (*cancelled)(void *data);
+    void *cancel_data;
     job_outcome outcome;
     uint64_t memory; /* 0 for the default */
     char directory[];

@@ -16,3 +16,7 @@ list(FILTER TEST_SOURCES INCLUDE REGEX "_test\\.c$")
 set_source_files_properties(${TEST_SOURCES} PROPERTIES COMPILE_OPTIONS -O0)
 target_compile_options(ptdb_tests PRIVATE -Og)
 target_link_libraries(ptdb_tests PRIVATE libptdb PkgConfig::LIBRARIES PkgConfig::TEST_LIBRARIES)
+
+# Only serves clang-tidy. install/check.sh builds the example against the installed package.
+add_executable(example_client EXCLUDE_FROM_ALL ${PROJECT_SOURCE_DIR}/docs/example/client.c)
+target_link_libraries(example_client PRIVATE libptdb)

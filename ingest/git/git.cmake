@@ -5,7 +5,7 @@ target_link_libraries(libptdb PRIVATE ${CMAKE_DL_LIBS})
 
 # Joins the compiler driver's files into one Java source, with the imports and then the main class
 # first, and embeds that as driver_source.
-function(embed_java_driver folder output)
+function(embed_java_driver folder)
   file(GLOB files CONFIGURE_DEPENDS "${folder}/*.java")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
   list(PREPEND files "${folder}/Driver.java")
@@ -20,10 +20,7 @@ function(embed_java_driver folder output)
     string(APPEND imports "${head}")
     string(APPEND classes "${rest}")
   endforeach()
-  string(HEX "${imports}${classes}" digits)
-  string(REGEX REPLACE "(..)" "0x\\1," bytes "${digits}")
-  file(CONFIGURE OUTPUT "${output}" CONTENT "const char driver_source[] = {${bytes}0};\n")
+  embed_text(libptdb driver_source "${imports}${classes}")
 endfunction()
 
-embed_java_driver("${CMAKE_CURRENT_LIST_DIR}/driver" "${PROJECT_BINARY_DIR}/driver_source.c")
-target_sources(libptdb PRIVATE "${PROJECT_BINARY_DIR}/driver_source.c")
+embed_java_driver("${CMAKE_CURRENT_LIST_DIR}/driver")

@@ -41,7 +41,7 @@ static uint32_t nearness(str misspelt, str name) {
                  dot < name.size ? distance(misspelt, str_from(name, dot + 1)) : UINT32_MAX);
 }
 
-void fail_unknown(job *j, const char *what, str text, str misspelt, str_vec known) {
+const char *suggest_nearest(job *j, str misspelt, str_vec known) {
     u64_vec ranked = {0};
     vec_sort(&known, str_order);
     for (uint32_t i = 0; i < known.count; i++)
@@ -52,6 +52,10 @@ void fail_unknown(job *j, const char *what, str text, str misspelt, str_vec know
     for (uint32_t i = 0; i < ranked.count && i < NAMES_SUGGESTED; i++)
         buffer_format(j, &list, "%s%.*s",
                       i ? ", " : "; nearest: ", STR_ARG(known.at[low_of(ranked.at[i])]));
+    return buffer_text(j, &list);
+}
+
+void fail_unknown(job *j, const char *what, str text, str misspelt, str_vec known) {
     fail(j, PTDB_BAD_INPUT, "unknown %s \"%.*s\" in \"%.*s\"%s", what, STR_ARG(misspelt),
-         STR_ARG(text), buffer_text(j, &list));
+         STR_ARG(text), suggest_nearest(j, misspelt, known));
 }

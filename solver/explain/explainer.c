@@ -1,0 +1,80 @@
+#include "solver/explain/explainer.h"
+
+#include "solver/descriptor.h"
+#include "solver/link/resolve.h"
+#include "solver/names.h"
+
+explainer *explainer_open(inquiry *q, program *p) {
+    explainer *e = NEW(q->job, explainer);
+    *e = (explainer){.job = q->job, .q = q, .program = p, .graph.q = q, .ir.job = q->job};
+    if (p->find_class(p, STR(OBJECT_TYPE)))
+        e->types = hierarchy_open(q->symbols, p);
+    return e;
+}
+
+static uint32_t *no_statements(job *j, uint32_t count) {
+    size_t size = ((size_t)count + 1) * sizeof(uint32_t);
+    return memset(mem_alloc(j, size), 0xff, size);
+}
+
+method_code *code_of(explainer *e, method_id method) {
+    method_code *code = &PAGED(e->job, &e->codes, method_code, method);
+    if (code->method)
+        return code;
+    code->method = method;
+    body_read(e->q->view, method, &code->body);
+    code->at_site = no_statements(e->job, code->body.site_count);
+    code->definers = no_statements(e->job, code->body.var_count);
+    for (uint32_t i = code->body.statements.count; i--;) {
+        const statement *st = &code->body.statements.at[i];
+        if (is_call(st->op))
+            code->at_site[st->site] = i;
+        if (st->to != NO_SLOT)
+            code->definers[st->to] = i;
+    }
+    return code;
+}
+
+const method_source *code_source(explainer *e, method_code *code) {
+    if (!code->has_source)
+        source_read(e->q->view, code->method, &code->source);
+    code->has_source = true;
+    return &code->source;
+}
+
+const source_variable *code_next_variable(explainer *e, method_code *code, str name,
+                                          const source_variable *previous) {
+    const method_source *source = code_source(e, code);
+    buffer *text = &e->q->text;
+    for (size_t i = previous ? (size_t)(previous - source->variables.at) + 1 : 0;
+         i < source->variables.count; i++) {
+        add_variable(e->q->symbols, text, &source->variables.at[i]);
+        bool matches = str_equal(buffer_str(text), name);
+        text->count = 0;
+        if (matches)
+            return &source->variables.at[i];
+    }
+    return NULL;
+}
+
+bool explainer_passes(explainer *e, const statement *filter, object_id object) {
+    if (filter->op == OP_COPY || !e->types)
+        return true;
+    const type_node *type = type_by_id(e->types, object_key_of(e->q->symbols, object).type);
+    return type_is_subtype(type, filter->symbol) == (filter->op != OP_UNCAUGHT);
+}
+
+bool explainer_selects(explainer *e, const statement *call, object_id object, method_id callee) {
+    symbols *s = e->q->symbols;
+    member_key target = method_key_of(s, callee);
+    if (call->op != OP_CALL_VIRTUAL || target.role || !e->types)
+        return true;
+    member_key named = method_key_of(s, call->symbol);
+    type_node *receiver = type_by_id(e->types, object_key_of(s, object).type);
+    if (!type_is_subtype(receiver, named.owner))
+        return false;
+    resolved found =
+        select_virtual(receiver, type_by_id(e->types, named.owner),
+                       signature_of(name_text(s, named.name), name_text(s, named.descriptor)));
+    return found.member && found.owner->id == target.owner;
+}

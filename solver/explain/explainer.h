@@ -1,0 +1,55 @@
+/* One version's graph, together with the code behind it. */
+#ifndef PTDB_SOLVER_EXPLAIN_EXPLAINER_H
+#define PTDB_SOLVER_EXPLAIN_EXPLAINER_H
+
+#include "solver/explain/graph.h"
+#include "solver/link/hierarchy.h"
+#include "store/body.h"
+
+#define NO_STATEMENT UINT32_MAX
+
+/* Slots and sites are numbered by history. The order of statements is the class file's. */
+typedef struct {
+    method_id method;
+    body body;
+    uint32_t *at_site;  /* site -> statement */
+    uint32_t *definers; /* slot -> the first statement that assigns it */
+    /* Read by code_line and code_source. */
+    bool has_source;
+    method_source source;
+    uint32_t *lines;
+} method_code;
+
+typedef struct {
+    job *job;
+    inquiry *q;
+    program *program;
+    solved_graph graph;
+    hierarchy *types; /* NULL when the version's JDK is not at hand */
+    paged codes;      /* method_id -> method_code */
+    ir_body ir;
+} explainer;
+
+explainer *explainer_open(inquiry *q, program *p);
+
+/* Empty for a method that the version does not reach. */
+method_code *code_of(explainer *e, method_id method);
+static inline method_id method_of_frame(const explainer *e, frame_id frame) {
+    return frame_key_of(e->q->symbols, frame).method;
+}
+static inline method_code *code_of_frame(explainer *e, frame_id frame) {
+    return code_of(e, method_of_frame(e, frame));
+}
+const method_source *code_source(explainer *e, method_code *code);
+/* 0 when unknown. */
+uint32_t code_line(explainer *e, method_code *code, uint32_t index);
+/* The entry of a local or temporary by its name, after `previous` if that is not NULL. */
+const source_variable *code_next_variable(explainer *e, method_code *code, str name,
+                                          const source_variable *previous);
+
+/* Whether a cast or handler lets the object through, and whether a call on it runs `callee`.
+ * Both say yes when the types are not at hand, which leaves the stored sets to decide. */
+bool explainer_passes(explainer *e, const statement *filter, object_id object);
+bool explainer_selects(explainer *e, const statement *call, object_id object, method_id callee);
+
+#endif

@@ -1,0 +1,196 @@
+#include "solver/explain/steps.h"
+
+#include "solver/names.h"
+
+/* How many statements deep a value without a name is spelt out. */
+enum { DEEPEST_EXPRESSION = 2 };
+
+static const char *short_type(explainer *e, type_id type) {
+    const char *full = inquiry_name(e->q, NAME_TYPE, type).at, *dot = strrchr(full, '.');
+    return dot ? dot + 1 : full;
+}
+
+static const char *short_member(explainer *e, member_key key) {
+    return text_format(e->job, "%s.%s", short_type(e, key.owner),
+                       text_display(e->job, name_text(e->q->symbols, key.name)));
+}
+
+static const char *short_method(explainer *e, method_id method) {
+    member_key key = method_key_of(e->q->symbols, method);
+    return key.role ? inquiry_name(e->q, NAME_METHOD, method).at : short_member(e, key);
+}
+
+/* A value may have several names. The one that it got first is used throughout. */
+static const source_variable *variable_at(explainer *e, method_code *code, var_slot slot) {
+    const source_variable *first = NULL;
+    vec_each (variable, &code_source(e, code)->variables)
+        if (variable->slot == slot && (!first || variable->line < first->line))
+            first = variable;
+    return first;
+}
+
+static const char *label_of(explainer *e, const source_variable *variable) {
+    add_variable(e->q->symbols, &e->q->text, variable);
+    return inquiry_take_text(e->q).at;
+}
+
+/* NULL unless the source has a name for the value. */
+static const char *local_name(explainer *e, method_code *code, var_slot slot) {
+    const source_variable *variable = slot >= SLOT_THIS ? variable_at(e, code, slot) : NULL;
+    return variable && variable->kind == VARIABLE_NAMED ? label_of(e, variable) : NULL;
+}
+
+static const char *expression(explainer *e, method_code *code, const statement *st, int depth);
+
+static const char *value(explainer *e, method_code *code, var_slot slot, int depth) {
+    const char *name = local_name(e, code, slot);
+    if (name || slot == SLOT_THIS)
+        return name ? name : "this";
+    uint32_t definer = slot < code->body.var_count ? code->definers[slot] : NO_STATEMENT;
+    if (definer == NO_STATEMENT || depth == DEEPEST_EXPRESSION)
+        return "...";
+    const statement *st = &code->body.statements.at[definer];
+    /* A join has several definitions, and any one of them would mislead. */
+    return st->op == OP_COPY ? "..." : expression(e, code, st, depth + 1);
+}
+
+static const char *field_access(explainer *e, method_code *code, const statement *st, int depth) {
+    if (st->symbol == ARRAY_CELL)
+        return text_format(e->job, "%s[]", value(e, code, st->base, depth));
+    member_key field = field_key_of(e->q->symbols, st->symbol);
+    if (st->op >= OP_LOAD_STATIC)
+        return short_member(e, field);
+    return text_format(e->job, "%s.%s", value(e, code, st->base, depth),
+                       text_display(e->job, name_text(e->q->symbols, field.name)));
+}
+
+static const char *expression(explainer *e, method_code *code, const statement *st, int depth) {
+    if (is_call(st->op))
+        return text_format(e->job, "%s()", short_method(e, st->symbol));
+    if (st->op >= OP_LOAD)
+        return field_access(e, code, st, depth);
+    if (st->op == OP_NEW) {
+        alloc_key key = alloc_key_of(e->q->symbols, st->symbol);
+        return key.kind <= ALLOC_MERGED ? text_format(e->job, "new %s", short_type(e, key.type))
+                                        : inquiry_name(e->q, NAME_ALLOC, st->symbol).at;
+    }
+    const char *from = value(e, code, st->from, depth);
+    if (st->op == OP_CAST || st->op == OP_CATCH)
+        return text_format(e->job, "(%s) %s", short_type(e, st->symbol), from);
+    return st->op == OP_DERIVE && st->symbol != DERIVE_NAMED
+               ? text_format(e->job, "derived from %s", from)
+               : from;
+}
+
+static const char *assignment(explainer *e, method_code *code, var_slot slot, const char *text) {
+    const char *name = local_name(e, code, slot);
+    if (slot < SLOT_THIS)
+        return text_format(e->job, "%s %s", slot == SLOT_THROW ? "throw" : "return", text);
+    return name ? text_format(e->job, "%s = %s", name, text) : text;
+}
+
+static void word_plain(explainer *e, method_code *code, const statement *st, ptdb_step *step) {
+    static const char *const kinds[OP_INITIALIZE] = {
+        [OP_NEW] = "new",           [OP_COPY] = "copy",      [OP_CAST] = "cast",
+        [OP_CATCH] = "catch",       [OP_UNCAUGHT] = "throw", [OP_DERIVE] = "derive",
+        [OP_LOAD] = "load",         [OP_STORE] = "store",    [OP_LOAD_STATIC] = "load",
+        [OP_STORE_STATIC] = "store"};
+    const char *text = expression(e, code, st, 0);
+    step->kind = st->op == OP_COPY && st->to == SLOT_THROW ? "throw" : kinds[st->op];
+    if (st->op == OP_STORE || st->op == OP_STORE_STATIC)
+        step->statement = text_format(e->job, "%s = %s", text, value(e, code, st->from, 0));
+    else if (st->op == OP_UNCAUGHT)
+        step->statement = text_format(e->job, "not caught as %s", short_type(e, st->symbol));
+    else
+        step->statement = assignment(e, code, st->to, text);
+}
+
+static void word_call(explainer *e, method_code *code, const hop *h, ptdb_step *step) {
+    const statement *call = hop_statement(e, h);
+    method_code *callee = code_of_frame(e, hop_callee(h));
+    const char *name = short_method(e, callee->method);
+    if (h->kind == HOP_CALL) {
+        step->kind = inquiry_is_root(e->q, code->method) ? "entry"
+                     : call->op == OP_INITIALIZE         ? "initialize"
+                                                         : "call";
+        step->statement =
+            text_format(e->job, "%s %s", step->kind[0] == 'e' ? "start" : "call", name);
+    } else if (h->kind == HOP_RESULT) {
+        step->kind = "return";
+        step->statement = assignment(e, code, call->to, text_format(e->job, "%s()", name));
+    } else if (h->kind == HOP_THROWN) {
+        step->kind = "propagate";
+        step->statement = text_format(e->job, "%s() throws", name);
+    } else {
+        const char *parameter =
+            h->kind == HOP_RECEIVER ? "this" : local_name(e, callee, low_of(h->to));
+        step->kind = h->kind == HOP_RECEIVER ? "receiver" : "argument";
+        step->statement = text_format(e->job, "%s(%s%s%s)", name, parameter ? parameter : "",
+                                      parameter ? ": " : "", value(e, code, low_of(h->from), 0));
+    }
+}
+
+static const char *full_name(explainer *e, method_code *code, const source_variable *variable) {
+    const char *method = inquiry_name(e->q, NAME_METHOD, code->method).at;
+    return text_format(e->job, "%s/%s", method, label_of(e, variable));
+}
+
+static const char *node_name(explainer *e, node_id id) {
+    if (node_is_cell(id))
+        return inquiry_name(e->q, NAME_FIELD, low_of(id)).at;
+    method_code *code = code_of_frame(e, node_owner(id));
+    if (low_of(id) == SLOT_REACHED)
+        return inquiry_name(e->q, NAME_METHOD, code->method).at;
+    const source_variable *variable = variable_at(e, code, low_of(id));
+    return variable ? full_name(e, code, variable) : NULL;
+}
+
+static ptdb_step step_in(explainer *e, method_code *code, uint32_t line) {
+    return (ptdb_step){.method = inquiry_name(e->q, NAME_METHOD, code->method).at,
+                       .file = inquiry_file(e->q, code_source(e, code)->file),
+                       .line = line};
+}
+
+ptdb_step step_of_hop(explainer *e, const hop *h) {
+    method_code *code = code_of_frame(e, h->frame);
+    ptdb_step step = step_in(e, code, code_line(e, code, h->statement));
+    step.target = node_name(e, h->to);
+    if (h->kind == HOP_PLAIN)
+        word_plain(e, code, hop_statement(e, h), &step);
+    else
+        word_call(e, code, h, &step);
+    return step;
+}
+
+bool step_is_silent(explainer *e, const hop *h) {
+    const statement *st = hop_statement(e, h);
+    if (st->op != OP_COPY || st->to < SLOT_THIS)
+        return false;
+    method_code *code = code_of_frame(e, h->frame);
+    const char *to = local_name(e, code, st->to), *from = local_name(e, code, st->from);
+    return !to || (from && !strcmp(to, from));
+}
+
+ptdb_step step_of_naming(explainer *e, method_code *code, const source_variable *variable,
+                         bool *is_needed) {
+    const char *name = label_of(e, variable), *first = value(e, code, variable->slot, 0);
+    *is_needed =
+        variable->kind == VARIABLE_NAMED && variable->slot >= SLOT_THIS && strcmp(name, first) != 0;
+    ptdb_step step = step_in(e, code, variable->line);
+    step.kind = "copy";
+    step.statement = *is_needed ? text_format(e->job, "%s = %s", name, first)
+                                : text_format(e->job, "the variable %s", name);
+    step.target = full_name(e, code, variable);
+    return step;
+}
+
+ptdb_step step_of_selection(explainer *e, object_id object, method_id method) {
+    method_code *code = code_of(e, method);
+    ptdb_step step = step_in(e, code, code_source(e, code)->first_line);
+    step.kind = "declaration";
+    step.statement = text_format(e->job, "%s selects %s",
+                                 short_type(e, object_key_of(e->q->symbols, object).type),
+                                 short_method(e, method));
+    step.target = step.method;
+    return step;
+}
