@@ -75,7 +75,8 @@ static void add_detail(comment *c, const review *r) {
     output_text(c->out, "\n<details><summary>Changes by class</summary>\n\n```diff\n");
     for (size_t g = 0; g < r->group_count && c->room; g++) {
         const review_group *group = &r->groups[g];
-        output_format(c->piece, "@@ %s.%s @@\n", group->class_name, group->title);
+        output_format(c->piece, "@@ %s%s%s @@\n", group->class_name, group->method ? "." : " ",
+                      group->title);
         for (size_t i = 0; i < group->lines.count; i++) {
             review_print_line(c->piece, &group->lines.items[i]);
             output_char(c->piece, '\n');

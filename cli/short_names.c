@@ -89,6 +89,12 @@ static void print_allocation(output *out, name allocation) {
 
 void print_short_object(output *out, name object, const char *here) {
     method_parts parts;
+    static const char MERGED[] = "<merged ";
+    if (find(object, object.at, MERGED) == object.at) {
+        output_text(out, MERGED);
+        print_unqualified(out, between(object.at + strlen(MERGED), end_of(object)));
+        return;
+    }
     if (!split_method(object, &parts)) {
         print(out, object);
         return;

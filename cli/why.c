@@ -16,6 +16,13 @@ static char *place_of(output *scratch, const ptdb_step *step) {
     return output_take(scratch);
 }
 
+/* A part of an expression needs no line of its own when the next step spells it out. */
+static bool is_part_of_next(const ptdb_explanation *why, size_t index) {
+    const ptdb_step *step = &why->steps[index], *next = step + 1;
+    return index && index + 1 < why->step_count && step->line == next->line &&
+           !strcmp(step->method, next->method) && strstr(next->statement, step->statement);
+}
+
 static void print_text(output *out, output *scratch, const ptdb_explanation *why) {
     output_printable(out, why->subject);
     if (why->object) {
@@ -33,6 +40,8 @@ static void print_text(output *out, output *scratch, const ptdb_explanation *why
         free(place);
     }
     for (size_t i = 0; i < why->step_count; i++) {
+        if (is_part_of_next(why, i))
+            continue;
         char *place = place_of(scratch, &why->steps[i]);
         output_colour(out, COLOUR_DIM);
         output_format(out, "  %-*s  ", (int)width, place);

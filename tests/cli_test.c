@@ -114,8 +114,9 @@ static const char *type_of_pet(const char *version) {
 Test(cli, help_covers_every_command) {
     const char *overview = SUCCEED("--help");
     cr_expect_str_eq(SUCCEED("help"), overview);
-    test_lines names = lines_split(
-        "ingest log rollback diff pts alias callers callees unresolved stats export verify", " ");
+    test_lines names = lines_split("ingest log rollback diff report pts alias callers callees why "
+                                   "blame unresolved stats export verify",
+                                   " ");
     for (size_t i = 0; i < names.count; i++) {
         const char *help = SUCCEED(names.items[i], "--help");
         EXPECT_HAS(overview, test_format("\n  %s ", names.items[i]));
@@ -133,7 +134,7 @@ Test(cli, bad_usage_names_the_fault_and_creates_nothing) {
         {"help frobnicate", "unknown command 'frobnicate'"},
         {"log --bogus", "unknown option --bogus"},
         {"log --resolve", "log does not take --resolve"},
-        {"log extra", "too many arguments"},
+        {"log extra more", "too many arguments"},
         {"log --json=yes", "--json takes no value"},
         {"log --format tsv", "log has no format 'tsv'"},
         {"alias a", "too few arguments"},

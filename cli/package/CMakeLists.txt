@@ -40,7 +40,7 @@ write_basic_package_version_file(ptdbConfigVersion.cmake COMPATIBILITY SameMinor
 
 install(TARGETS ptdb shared_library)
 install(FILES ${HERE}/libptdb.a TYPE LIB)
-install(FILES ${PROJECT_SOURCE_DIR}/include/ptdb.h TYPE INCLUDE)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/ TYPE INCLUDE)
 install(FILES ${HERE}/ptdb.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(FILES ${HERE}/ptdbConfig.cmake ${HERE}/ptdbConfigVersion.cmake
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/ptdb)

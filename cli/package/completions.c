@@ -117,7 +117,7 @@ void describe_for_zsh(output *out) {
     }
     output_text(out, ")\n_arguments -C");
     print_zsh_options(out, COMMON_OPTIONS | OPTION(VERSION), NULL);
-    output_text(out, " \\\n        '1:command:->command' '*::operand:->operand' && return\n"
+    output_text(out, " \\\n        '(-)1:command:->command' '(-)*::operand:->operand' && return\n"
                      "[[ $state == command ]] && { _describe command commands; return }\n"
                      "[[ $state == operand ]] || return\n"
                      "case $words[1] in\nhelp) _describe command commands ;;\n");

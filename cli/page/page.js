@@ -47,13 +47,15 @@ function plot(key, label) {
   const before = view.diff && versionNamed(view.diff.from);
   const change = before ? Math.round((shown[key] - before[key]) * 100) / 100 : 0;
   const points = versions.map((version, i) => svg('circle', {
-    cx: x(i), cy: y(i), r: 3, class: version === shown ? 'chosen' : '',
+    cx: x(i), cy: y(i), r: version === shown || versions.length < 25 ? 3 : 1.2,
+    class: version === shown ? 'chosen' : '',
     onclick: () => showDiff(diffs.find((diff) => diff.to === version.name) || view.diff),
   }, svg('title', {}, `${version.name}: ${number(values[i])}`)));
   return html('div', {class: 'card'},
     html('h2', {}, label),
     html('strong', {}, number(shown[key])),
     html('span', {}, change ? (change > 0 ? '+' : '') + number(change) : ''),
+    html('p', {}, span ? `${number(low)} to ${number(low + span)}` : 'no change'),
     svg('svg', {viewBox: '0 0 180 58', role: 'img', 'aria-label': label},
       svg('polyline', {points: values.map((_, i) => `${x(i)},${y(i)}`).join(' ')}),
       ...points,
@@ -190,7 +192,7 @@ function showMethod(method) {
 
 function readDiff(diff) {
   view.groups = diff.groups.map(([className, title, method, lines]) => {
-    const text = `${className}.${title}`;
+    const text = `${className}${method === null ? ' ' : '.'}${title}`;
     return {text, key: text.toLowerCase(), method, owner: method, lines: lines.map(lineOf)};
   });
   view.changed = new Set(view.groups.map((group) => group.method));
@@ -228,7 +230,7 @@ function start() {
   const {context, mains, entries} = versions[versions.length - 1];
   const count = `${versions.length} version${versions.length === 1 ? '' : 's'}`;
   const from = shorten([...mains, ...entries].join(', '), 120);
-  byId('setting').textContent = `${count} of ${from}, analysed with ${context}`;
+  byId('setting').textContent = `${count} · context: ${context} · entry points: ${from}`;
   for (const diff of diffs) {
     const {subject} = versionNamed(diff.to);
     const label = `${diff.from} → ${diff.to}${subject ? `: ${shorten(subject, 70)}` : ''}`;

@@ -14,6 +14,7 @@ enum { MOST_PREMISES = 64 };
 
 typedef struct {
     explainer *own, *other;
+    matching how;
     map asked; /* the premises that were tried: one may rest on the very fact that needs it */
     ptdb_step found;
 } cause_finder;
@@ -121,7 +122,8 @@ static bool blame_hop(cause_finder *f, const hop *h, object_id object) {
     if (!other_reaches(f, method))
         return blame_premise(f, var_node(h->frame, SLOT_REACHED), 0);
     const statement *st = hop_statement(e, h);
-    const statement *twin = counterpart_of(code_of(e, method), code_of(f->other, method), h);
+    const statement *twin =
+        counterpart_of(code_of(e, method), code_of(f->other, method), h, f->how);
     if (!twin) {
         f->found = step_of_hop(e, h);
         return true;
@@ -169,7 +171,8 @@ static bool blame_naming(cause_finder *f, node_id end, str name) {
     method_code *own = code_of_frame(f->own, node_owner(end));
     method_code *other = code_of(f->other, own->method);
     for (const source_variable *v = NULL; (v = code_next_variable(f->other, other, name, v));)
-        if (counterpart_value_hash(other, v->slot) == counterpart_value_hash(own, low_of(end)))
+        if (counterpart_value_hash(other, v->slot, f->how) ==
+            counterpart_value_hash(own, low_of(end), f->how))
             return false;
     f->found = step_of_naming(f->own, own, places_local_at(f->own, end, name), &(bool){false});
     return true;
@@ -204,10 +207,13 @@ static bool blame_fact(cause_finder *f, const ptdb_row *row, uint32_t subject, a
 bool cause_find(explainer *own, explainer *other, const ptdb_row *row, uint32_t subject,
                 uint32_t target, ptdb_step *cause) {
     cause_finder f = {.own = own, .other = other};
-    bool found = row->relation == PTDB_CALLS
-                     ? blame_call(&f, subject, (str){row->columns[1], row->lengths[1]}, target)
-                     : blame_fact(&f, row, subject, target);
-    map_free(own->job, &f.asked);
+    bool found = false;
+    for (f.how = MATCH_LOOSELY; !found && f.how <= MATCH_STRICTLY; f.how++) {
+        found = row->relation == PTDB_CALLS
+                    ? blame_call(&f, subject, (str){row->columns[1], row->lengths[1]}, target)
+                    : blame_fact(&f, row, subject, target);
+        map_free(own->job, &f.asked);
+    }
     *cause = f.found;
     return found;
 }

@@ -1,31 +1,42 @@
 #include "solver/explain/counterpart.h"
 
-uint64_t counterpart_value_hash(const method_code *code, var_slot slot) {
+uint64_t counterpart_value_hash(const method_code *code, var_slot slot, matching how) {
     if (slot == NO_SLOT || slot < SLOT_FIRST_PARAMETER + code->body.parameter_count)
         return slot;
     if (code->definers[slot] == NO_STATEMENT)
         return SLOT_THROW;
-    const statement *st = &code->body.statements.at[code->definers[slot]];
-    return hash_combine(st->op, st->symbol);
+    const statement *all = code->body.statements.at, *definer = &all[code->definers[slot]];
+    uint32_t earlier = 0;
+    for (const statement *st = all; how == MATCH_STRICTLY && st != definer; st++)
+        earlier += st->op == definer->op && st->symbol == definer->symbol;
+    return hash_combine(pair_of(definer->op, earlier), definer->symbol);
+}
+
+static bool does_the_same(const statement *a, const statement *b) {
+    return a->op == b->op && a->symbol == b->symbol && (is_call(a->op) || a->detail == b->detail);
 }
 
 /* A call's other operands do not matter to the hop. */
-static uint64_t shape_of(const method_code *code, const statement *st, const hop *h) {
+static uint64_t operands_of(const method_code *code, const statement *st, const hop *h,
+                            matching how) {
     var_slot from = h->kind == HOP_ARGUMENT ? argument_of(&code->body, st, h->argument) : st->from;
-    uint64_t shape = hash_combine(st->op, pair_of(st->symbol, is_call(st->op) ? 0 : st->detail));
-    shape = hash_combine(shape, counterpart_value_hash(code, st->base));
-    shape = hash_combine(shape, counterpart_value_hash(code, from));
-    return hash_combine(shape, st->op == OP_COPY && st->to < SLOT_THIS ? st->to : NO_SLOT);
+    var_slot to = h->kind == HOP_THROWN ? st->thrown : st->to;
+    bool to_matters = st->op == OP_COPY || h->kind == HOP_THROWN || how == MATCH_STRICTLY;
+    return hash_combine(hash_combine(counterpart_value_hash(code, st->base, how),
+                                     counterpart_value_hash(code, from, how)),
+                        to_matters ? counterpart_value_hash(code, to, how) : 0);
 }
 
-/* Statements of one shape correspond in order. */
-const statement *counterpart_of(const method_code *own, const method_code *other, const hop *h) {
-    uint64_t shape = shape_of(own, &own->body.statements.at[h->statement], h);
+/* Statements that are alike correspond in order. */
+const statement *counterpart_of(const method_code *own, const method_code *other, const hop *h,
+                                matching how) {
+    const statement *sought = &own->body.statements.at[h->statement];
+    uint64_t operands = operands_of(own, sought, h, how);
     uint32_t earlier = 0;
-    for (uint32_t i = 0; i < h->statement; i++)
-        earlier += shape_of(own, &own->body.statements.at[i], h) == shape;
+    for (const statement *st = own->body.statements.at; st != sought; st++)
+        earlier += does_the_same(st, sought) && operands_of(own, st, h, how) == operands;
     vec_each (st, &other->body.statements)
-        if (shape_of(other, st, h) == shape && !earlier--)
+        if (does_the_same(st, sought) && operands_of(other, st, h, how) == operands && !earlier--)
             return st;
     return NULL;
 }

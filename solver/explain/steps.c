@@ -4,6 +4,7 @@
 
 /* How many statements deep a value without a name is spelt out. */
 enum { DEEPEST_EXPRESSION = 2 };
+static const char UNNAMED[] = "...";
 
 static const char *short_type(explainer *e, type_id type) {
     const char *full = inquiry_name(e->q, NAME_TYPE, type).at, *dot = strrchr(full, '.');
@@ -40,6 +41,20 @@ static const char *local_name(explainer *e, method_code *code, var_slot slot) {
     return variable && variable->kind == VARIABLE_NAMED ? label_of(e, variable) : NULL;
 }
 
+/* A join has the name that its values share. Any one of them alone would mislead. */
+static const char *joined_name(explainer *e, method_code *code, var_slot slot) {
+    const char *shared = NULL;
+    vec_each (st, &code->body.statements) {
+        if (st->to != slot)
+            continue;
+        const char *name = local_name(e, code, st->from);
+        if (!name || (shared && strcmp(shared, name) != 0))
+            return UNNAMED;
+        shared = name;
+    }
+    return shared ? shared : UNNAMED;
+}
+
 static const char *expression(explainer *e, method_code *code, const statement *st, int depth);
 
 static const char *value(explainer *e, method_code *code, var_slot slot, int depth) {
@@ -48,10 +63,9 @@ static const char *value(explainer *e, method_code *code, var_slot slot, int dep
         return name ? name : "this";
     uint32_t definer = slot < code->body.var_count ? code->definers[slot] : NO_STATEMENT;
     if (definer == NO_STATEMENT || depth == DEEPEST_EXPRESSION)
-        return "...";
+        return UNNAMED;
     const statement *st = &code->body.statements.at[definer];
-    /* A join has several definitions, and any one of them would mislead. */
-    return st->op == OP_COPY ? "..." : expression(e, code, st, depth + 1);
+    return st->op == OP_COPY ? joined_name(e, code, slot) : expression(e, code, st, depth + 1);
 }
 
 static const char *field_access(explainer *e, method_code *code, const statement *st, int depth) {
@@ -96,11 +110,15 @@ static void word_plain(explainer *e, method_code *code, const statement *st, ptd
         [OP_LOAD] = "load",         [OP_STORE] = "store",    [OP_LOAD_STATIC] = "load",
         [OP_STORE_STATIC] = "store"};
     const char *text = expression(e, code, st, 0);
+    const char *name =
+        st->op == OP_CATCH && !local_name(e, code, st->from) ? local_name(e, code, st->to) : NULL;
     step->kind = st->op == OP_COPY && st->to == SLOT_THROW ? "throw" : kinds[st->op];
     if (st->op == OP_STORE || st->op == OP_STORE_STATIC)
         step->statement = text_format(e->job, "%s = %s", text, value(e, code, st->from, 0));
     else if (st->op == OP_UNCAUGHT)
         step->statement = text_format(e->job, "not caught as %s", short_type(e, st->symbol));
+    else if (name)
+        step->statement = text_format(e->job, "catch (%s %s)", short_type(e, st->symbol), name);
     else
         step->statement = assignment(e, code, st->to, text);
 }

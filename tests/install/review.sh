@@ -1,0 +1,29 @@
+# shellcheck shell=bash
+# The recipe of docs/ci.md: a branch is reviewed against a store that was restored.
+# shellcheck source=tests/install/common.sh
+source "${BASH_SOURCE[0]%/*}/common.sh"
+
+options=(--source-root src/main/java --main shop.Shop --context ci)
+commit 'Pay by card'
+ptdb ingest --git . HEAD "${options[@]}"
+ptdb backup cache
+rm -r .ptdb
+
+git switch --quiet --create vouchers
+pay_by_voucher
+commit 'Pay by voucher'
+git clone --quiet --depth 2 "file://$PWD" runner
+cp -r cache runner/.ptdb
+cd runner
+status=0
+bash "$EXAMPLES/review.sh" HEAD^ "${options[@]}" >recorded || status=$?
+
+same 1 "$(wc -l <recorded)"
+expect "$(<recorded)" 'incremental update'
+expect "$(<ptdb.md)" '**Casts that may now fail: 1**'
+expect "$(<ptdb.html)" 'Casts that may now fail'
+same 1 $status
+same 16 "$(python3 -c '
+import json
+for result in json.load(open("ptdb.sarif"))["runs"][0]["results"]:
+    print(result["locations"][0]["physicalLocation"]["region"]["startLine"])')"
