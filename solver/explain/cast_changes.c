@@ -1,19 +1,12 @@
 #include "solver/explain/cast_changes.h"
 
 #include "solver/explain/objects.h"
+#include "solver/explain/places.h"
 
-/* The objects that reach the cast and do not pass. */
+/* The objects that reach the cast and do not pass. Its two variables may be in different frames. */
 static set_id rejected_by(explainer *e, method_id method, const statement *cast) {
-    set_pool *sets = e->q->sets;
-    u32_vec frames = {0};
-    set_id rejected = EMPTY_SET;
-    graph_frames(&e->graph, method, &frames);
-    vec_each (frame, &frames)
-        rejected = set_union(sets, rejected,
-                             set_minus(sets, graph_objects(&e->graph, var_node(*frame, cast->from)),
-                                       graph_objects(&e->graph, var_node(*frame, cast->to))));
-    vec_free(e->job, &frames);
-    return rejected;
+    return set_minus(e->q->sets, places_objects_at(e, method, cast->from),
+                     places_objects_at(e, method, cast->to));
 }
 
 static bool twin_may_fail(explainer *other, const method_code *own, const statement *cast) {

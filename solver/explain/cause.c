@@ -43,10 +43,7 @@ static bool other_reaches(cause_finder *f, method_id method) {
 
 static bool other_holds(cause_finder *f, method_id method, var_slot slot, object_id object) {
     explainer *e = f->other;
-    u64_vec nodes = {0};
-    places_of_slot(e, method, slot, &nodes);
-    set_id allocs = inquiry_merge_contexts(e->q, places_objects(e, &nodes));
-    vec_free(e->job, &nodes);
+    set_id allocs = inquiry_merge_contexts(e->q, places_objects_at(e, method, slot));
     return set_has(e->q->sets, allocs, inquiry_alloc_of(e->q, object));
 }
 
@@ -108,11 +105,9 @@ static bool blame_dispatch(cause_finder *f, const hop *h, const statement *twin,
 static bool blame_derivation(cause_finder *f, const hop *h, const statement *twin) {
     explainer *e = f->own;
     node_id from = var_node(h->frame, hop_statement(e, h)->from);
-    u64_vec nodes = {0};
-    places_of_slot(f->other, method_of_frame(e, h->frame), twin->from, &nodes);
     set_id gained =
-        set_minus(e->q->sets, graph_objects(&e->graph, from), places_objects(f->other, &nodes));
-    vec_free(e->job, &nodes);
+        set_minus(e->q->sets, graph_objects(&e->graph, from),
+                  places_objects_at(f->other, method_of_frame(e, h->frame), twin->from));
     return gained && blame_premise(f, from, objects_first(e->q, gained, 0));
 }
 
@@ -128,7 +123,7 @@ static bool blame_hop(cause_finder *f, const hop *h, object_id object) {
         f->found = step_of_hop(e, h);
         return true;
     }
-    if (h->kind != HOP_PLAIN)
+    if (h->kind >= HOP_CALL)
         return blame_dispatch(f, h, twin, object);
     if (st->op == OP_DERIVE && !h->from)
         return blame_derivation(f, h, twin);

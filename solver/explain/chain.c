@@ -7,6 +7,7 @@ enum { NODES_PER_REPORT = 1 << 16 };
 typedef struct {
     explainer *e;
     object_id object;
+    bool takes_summaries;
     uint32_t level; /* of the nodes being expanded */
     map levels;     /* node -> its distance from the ends, plus 1 */
     u64_vec frontier, next;
@@ -74,6 +75,18 @@ static void expand_call(search *s, hop h, const statement *call) {
         h.from = var_node(*callee, h.kind == HOP_RESULT ? SLOT_RETURN : SLOT_THROW);
         offer(s, h);
     }
+    if (!s->takes_summaries || h.kind != HOP_RESULT)
+        return;
+    h.kind = HOP_SUMMARY;
+    for (; h.argument < call->argument_count; h.argument++) {
+        h.from =
+            var_node(h.frame, argument_of(&code_of_frame(s->e, h.frame)->body, call, h.argument));
+        offer(s, h);
+    }
+}
+
+static void cross(search *s, node_id from, node_id to) {
+    offer(s, (hop){.kind = HOP_CROSSING, .frame = node_owner(from), .from = from, .to = to});
 }
 
 static void expand_definition(search *s, hop h, const statement *st) {
@@ -96,7 +109,12 @@ static void expand_definition(search *s, hop h, const statement *st) {
 static void expand_caller(search *s, node_id id, frame_id caller, uint32_t site) {
     explainer *e = s->e;
     const method_code *code = code_of_frame(e, caller);
-    if (site >= code->body.site_count || code->at_site[site] == NO_STATEMENT)
+    if (site >= code->body.site_count) {
+        if (low_of(id) == SLOT_REACHED)
+            cross(s, var_node(caller, SLOT_REACHED), id);
+        return;
+    }
+    if (code->at_site[site] == NO_STATEMENT)
         db_damaged(e->q->store->db, "a call edge has no call");
     hop h = {HOP_CALL, caller, code->at_site[site], 0, var_node(caller, SLOT_REACHED), id};
     const statement *call = hop_statement(e, &h);
@@ -117,20 +135,25 @@ static void expand_caller(search *s, node_id id, frame_id caller, uint32_t site)
         offer(s, h);
 }
 
+static void expand_callers(search *s, node_id id) {
+    graph_callers(&s->e->graph, node_owner(id), &s->edges);
+    vec_each (caller, &s->edges)
+        expand_caller(s, id, high_of(*caller), low_of(*caller));
+}
+
 static void expand_variable(search *s, node_id id) {
     frame_id frame = node_owner(id);
     var_slot slot = low_of(id);
     const body *b = &code_of_frame(s->e, frame)->body;
-    for (uint32_t i = 0; slot != SLOT_REACHED && i < b->statements.count; i++)
+    for (uint32_t i = 0; i < b->statements.count; i++)
         if (b->statements.at[i].to == slot || b->statements.at[i].thrown == slot)
             expand_definition(s, (hop){.frame = frame, .statement = i, .to = id},
                               &b->statements.at[i]);
-    if (slot != SLOT_REACHED &&
-        (slot < SLOT_THIS || slot >= SLOT_FIRST_PARAMETER + b->parameter_count))
-        return;
-    graph_callers(&s->e->graph, frame, &s->edges);
-    vec_each (caller, &s->edges)
-        expand_caller(s, id, high_of(*caller), low_of(*caller));
+    graph_crossings(&s->e->graph, id, &s->edges);
+    vec_each (source, &s->edges)
+        cross(s, *source, id);
+    if (slot >= SLOT_THIS && slot < SLOT_FIRST_PARAMETER + b->parameter_count)
+        expand_callers(s, id);
 }
 
 static void expand_cell(search *s, node_id id) {
@@ -181,15 +204,17 @@ static void expand_levels(search *s) {
         s->frontier = s->next;
         s->next = (u64_vec){done.at, 0, done.capacity};
         vec_each (id, &s->frontier)
-            (node_is_cell(*id) ? expand_cell : expand_variable)(s, *id);
+            (!s->object          ? expand_callers
+             : node_is_cell(*id) ? expand_cell
+                                 : expand_variable)(s, *id);
         if (s->levels.count > NODES_PER_REPORT)
             job_progress(s->e->job, "nodes searched", s->levels.count, 0);
     }
 }
 
-hop_list chain_find(explainer *e, const u64_vec *ends, object_id object) {
+static hop_list run_search(search s, const u64_vec *ends) {
+    explainer *e = s.e;
     job *j = e->job;
-    search s = {.e = e, .object = object};
     vec_each (id, ends)
         if (!map_get(&s.levels, *id) && holds(&s, *id)) {
             *map_at(j, &s.levels, *id) = 1;
@@ -198,7 +223,8 @@ hop_list chain_find(explainer *e, const u64_vec *ends, object_id object) {
     expand_levels(&s);
     hop_list chain = {0};
     for (const hop *h = first_hop(e->q, &s.starts, 0); h; h = first_hop(e->q, &s.hops, h->to))
-        vec_push(j, &chain, *h);
+        if (h->kind != HOP_CROSSING)
+            vec_push(j, &chain, *h);
     map_free(j, &s.levels);
     map_free(j, &s.has_object);
     map_free(j, &s.holders);
@@ -209,4 +235,12 @@ hop_list chain_find(explainer *e, const u64_vec *ends, object_id object) {
     vec_free(j, &s.members);
     vec_free(j, &s.edges);
     return chain;
+}
+
+/* Shared subgraphs apply the summary of every target that the pre-analysis has, called or not. */
+hop_list chain_find(explainer *e, const u64_vec *ends, object_id object) {
+    hop_list chain = run_search((search){.e = e, .object = object}, ends);
+    return chain.count || !e->graph.any_context
+               ? chain
+               : run_search((search){.e = e, .object = object, .takes_summaries = true}, ends);
 }

@@ -9,7 +9,9 @@
 #define SLOT_REACHED (NO_SLOT - 1)
 
 typedef enum {
-    HOP_PLAIN, /* all that a statement other than a call does */
+    HOP_PLAIN,    /* all that a statement other than a call does */
+    HOP_CROSSING, /* between a method's parts; it has no statement, and chains leave it out */
+    HOP_SUMMARY,  /* from an argument straight to the result */
     HOP_CALL,
     HOP_RECEIVER,
     HOP_ARGUMENT,
@@ -36,7 +38,7 @@ int chain_compare_frames(inquiry *q, frame_id first, frame_id second);
 static inline const statement *hop_statement(explainer *e, const hop *h) {
     return &code_of_frame(e, h->frame)->body.statements.at[h->statement];
 }
-/* For any hop but a plain one. */
+/* From HOP_CALL on. */
 static inline frame_id hop_callee(const hop *h) {
     return node_owner(h->kind >= HOP_RESULT ? h->from : h->to);
 }

@@ -19,7 +19,8 @@ static bool does_the_same(const statement *a, const statement *b) {
 /* A call's other operands do not matter to the hop. */
 static uint64_t operands_of(const method_code *code, const statement *st, const hop *h,
                             matching how) {
-    var_slot from = h->kind == HOP_ARGUMENT ? argument_of(&code->body, st, h->argument) : st->from;
+    bool passes = h->kind == HOP_ARGUMENT || h->kind == HOP_SUMMARY;
+    var_slot from = passes ? argument_of(&code->body, st, h->argument) : st->from;
     var_slot to = h->kind == HOP_THROWN ? st->thrown : st->to;
     bool to_matters = st->op == OP_COPY || h->kind == HOP_THROWN || how == MATCH_STRICTLY;
     return hash_combine(hash_combine(counterpart_value_hash(code, st->base, how),

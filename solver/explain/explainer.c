@@ -6,7 +6,8 @@
 
 explainer *explainer_open(inquiry *q, program *p) {
     explainer *e = NEW(q->job, explainer);
-    *e = (explainer){.job = q->job, .q = q, .program = p, .graph.q = q, .ir.job = q->job};
+    *e = (explainer){.job = q->job, .q = q, .program = p, .ir.job = q->job};
+    graph_open(&e->graph, q);
     if (p->find_class(p, STR(OBJECT_TYPE)))
         e->types = hierarchy_open(q->symbols, p);
     return e;

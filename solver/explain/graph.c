@@ -35,10 +35,31 @@ static row_sets *sets_of_object(solved_graph *g, object_id id) {
     return kept;
 }
 
-set_id graph_objects(solved_graph *g, node_id id) {
+static set_id own_objects(solved_graph *g, node_id id) {
     row_sets *row = (node_is_cell(id) ? sets_of_object : sets_of_frame)(g, node_owner(id));
     const uint64_t *found = pairs_find(row->sets.at, row->sets.count, low_of(id));
     return found ? low_of(*found) : EMPTY_SET;
+}
+
+void graph_open(solved_graph *g, inquiry *q) {
+    context_key no_elements = {0};
+    *g = (solved_graph){.q = q, .any_context = context_find(q->symbols, no_elements)};
+}
+
+/* The frame where a selector runs the part of the method that is common to all contexts, or 0. */
+static frame_id common_frame(solved_graph *g, frame_id beside) {
+    symbols *s = g->q->symbols;
+    return g->any_context
+               ? frame_find(s, (frame_key){frame_key_of(s, beside).method, g->any_context})
+               : 0;
+}
+
+/* Under shared subgraphs, only the common frame has the whole result. */
+set_id graph_objects(solved_graph *g, node_id id) {
+    bool is_result = !node_is_cell(id) && low_of(id) == SLOT_RETURN;
+    frame_id common = is_result ? common_frame(g, node_owner(id)) : 0;
+    return set_union(g->q->sets, own_objects(g, id),
+                     common ? own_objects(g, var_node(common, SLOT_RETURN)) : EMPTY_SET);
 }
 
 void graph_fields(solved_graph *g, object_id object, u32_vec *fields) {
@@ -92,12 +113,42 @@ void graph_callers(solved_graph *g, frame_id frame, u64_vec *callers) {
     frame_free(g->q->job, &row);
 }
 
-void graph_writers(solved_graph *g, node_id of_cell, u64_vec *writers) {
+/* With a `reader`, only if that is one of the cell's. */
+static void add_writers(solved_graph *g, node_id of_cell, node_id reader, u64_vec *writers) {
     object_row object;
-    writers->count = 0;
     object_read(g->q->view, node_owner(of_cell), &object);
-    cell *c = object_find_cell(&object, low_of(of_cell));
-    if (c)
+    cell *c = object_cell(g->q->job, &object, low_of(of_cell));
+    bool is_read = !reader;
+    if (reader) {
+        const u64_vec *readers = object_edges(g->q->view, &object, &c->readers);
+        vec_each (id, readers)
+            is_read |= *id == reader;
+    }
+    if (is_read)
         copy_pairs(g->q->job, object_edges(g->q->view, &object, &c->writers), writers);
     object_free(g->q->job, &object);
+}
+
+void graph_writers(solved_graph *g, node_id of_cell, u64_vec *writers) {
+    writers->count = 0;
+    add_writers(g, of_cell, 0, writers);
+}
+
+/* Results come back through a made-up call, and other values cross through a made-up static. */
+void graph_crossings(solved_graph *g, node_id variable, u64_vec *sources) {
+    symbols *s = g->q->symbols;
+    frame_id common = common_frame(g, node_owner(variable));
+    sources->count = 0;
+    if (!common)
+        return;
+    if (low_of(variable) <= SLOT_RETURN) {
+        vec_push(g->q->job, sources, var_node(common, low_of(variable)));
+        return;
+    }
+    method_id method = frame_key_of(s, common).method;
+    alloc_key key = {0, method_key_of(s, method).owner, ALLOC_STATICS, method};
+    object_id holder =
+        object_find(s, object_key_for(alloc_find(s, key), key, 0, traits_of(0, true)));
+    if (holder)
+        add_writers(g, cell_node(holder, low_of(variable) + 1), variable, sources);
 }

@@ -7,8 +7,11 @@
 
 typedef struct {
     inquiry *q;
-    paged frames, objects; /* id -> the sets of its row */
+    paged frames, objects;  /* id -> the sets of its row */
+    context_id any_context; /* 0 unless a selector has split methods into parts */
 } solved_graph;
+
+void graph_open(solved_graph *g, inquiry *q);
 
 /* The method's frames in this version. */
 void graph_frames(solved_graph *g, method_id method, u32_vec *frames);
@@ -20,9 +23,12 @@ set_id graph_objects(solved_graph *g, node_id id);
 void graph_fields(solved_graph *g, object_id object, u32_vec *fields);
 /* Frames. */
 void graph_callees(solved_graph *g, frame_id frame, uint32_t site, u32_vec *callees);
-/* Pairs of a frame and a site. */
+/* Pairs of a frame and a site. A site that the body lacks leads from one of its parts to another.
+ */
 void graph_callers(solved_graph *g, frame_id frame, u64_vec *callers);
 /* The variables that are stored into a cell. */
 void graph_writers(solved_graph *g, node_id of_cell, u64_vec *writers);
+/* The same variable in the other parts of its method, where it takes objects from those. */
+void graph_crossings(solved_graph *g, node_id variable, u64_vec *sources);
 
 #endif

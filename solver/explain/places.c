@@ -36,6 +36,14 @@ set_id places_objects(explainer *e, const u64_vec *nodes) {
     return objects;
 }
 
+set_id places_objects_at(explainer *e, method_id method, var_slot slot) {
+    u64_vec nodes = {0};
+    places_of_slot(e, method, slot, &nodes);
+    set_id objects = places_objects(e, &nodes);
+    vec_free(e->job, &nodes);
+    return objects;
+}
+
 const source_variable *places_local_at(explainer *e, node_id id, str name) {
     method_code *code = code_of_frame(e, node_owner(id));
     const source_variable *variable = NULL;

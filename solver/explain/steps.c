@@ -148,6 +148,14 @@ static void word_call(explainer *e, method_code *code, const hop *h, ptdb_step *
     }
 }
 
+static void word_summary(explainer *e, method_code *code, const hop *h, ptdb_step *step) {
+    const statement *call = hop_statement(e, h);
+    const char *argument = value(e, code, low_of(h->from), 0);
+    step->kind = "return";
+    step->statement = assignment(
+        e, code, call->to, text_format(e->job, "%s(%s)", short_method(e, call->symbol), argument));
+}
+
 static const char *full_name(explainer *e, method_code *code, const source_variable *variable) {
     const char *method = inquiry_name(e->q, NAME_METHOD, code->method).at;
     return text_format(e->job, "%s/%s", method, label_of(e, variable));
@@ -176,7 +184,7 @@ ptdb_step step_of_hop(explainer *e, const hop *h) {
     if (h->kind == HOP_PLAIN)
         word_plain(e, code, hop_statement(e, h), &step);
     else
-        word_call(e, code, h, &step);
+        (h->kind == HOP_SUMMARY ? word_summary : word_call)(e, code, h, &step);
     return step;
 }
 
