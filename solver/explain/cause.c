@@ -35,7 +35,7 @@ static bool blame_premise(cause_finder *f, node_id id, object_id object) {
 
 static bool other_reaches(cause_finder *f, method_id method) {
     u32_vec frames = {0};
-    graph_frames(&f->other->graph, method, &frames);
+    solved_frames(&f->other->graph, method, &frames);
     bool reaches = frames.count;
     vec_free(f->own->job, &frames);
     return reaches;
@@ -52,9 +52,9 @@ static frame_id first_caller(explainer *e, method_id method, uint32_t site, meth
                              frame_id *called) {
     u32_vec frames = {0}, callees = {0};
     frame_id first = 0;
-    graph_frames(&e->graph, method, &frames);
+    solved_frames(&e->graph, method, &frames);
     vec_each (frame, &frames) {
-        graph_callees(&e->graph, *frame, site, &callees);
+        solved_callees(&e->graph, *frame, site, &callees);
         vec_each (id, &callees) {
             if (method_of_frame(e, *id) != callee)
                 continue;
@@ -73,8 +73,8 @@ static frame_id first_caller(explainer *e, method_id method, uint32_t site, meth
 /* The first receiver by name that makes the call's edge. */
 static object_id receiver_of(explainer *e, const hop *h, const statement *call) {
     set_pool *sets = e->q->sets;
-    set_id left = set_intersect(sets, graph_objects(&e->graph, var_node(h->frame, call->base)),
-                                graph_objects(&e->graph, var_node(hop_callee(h), SLOT_THIS)));
+    set_id left = set_intersect(sets, solved_objects(&e->graph, var_node(h->frame, call->base)),
+                                solved_objects(&e->graph, var_node(hop_callee(h), SLOT_THIS)));
     object_id object = 0;
     while ((object = objects_first(e->q, left, 0)) &&
            !explainer_selects(e, call, object, method_of_frame(e, hop_callee(h))))
@@ -106,7 +106,7 @@ static bool blame_derivation(cause_finder *f, const hop *h, const statement *twi
     explainer *e = f->own;
     node_id from = var_node(h->frame, hop_statement(e, h)->from);
     set_id gained =
-        set_minus(e->q->sets, graph_objects(&e->graph, from),
+        set_minus(e->q->sets, solved_objects(&e->graph, from),
                   places_objects_at(f->other, method_of_frame(e, h->frame), twin->from));
     return gained && blame_premise(f, from, objects_first(e->q, gained, 0));
 }

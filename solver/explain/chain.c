@@ -22,7 +22,7 @@ typedef struct {
 static bool holds(search *s, node_id id) {
     if (!s->object)
         return true;
-    set_id objects = graph_objects(&s->e->graph, id);
+    set_id objects = solved_objects(&s->e->graph, id);
     if (!objects || objects & SINGLETON_TAG)
         return objects == set_of_one(s->object);
     uint64_t *known = map_at(s->e->job, &s->has_object, objects);
@@ -49,7 +49,7 @@ static void offer(search *s, hop h) {
 
 static set_id bases_of(search *s, frame_id frame, const statement *st) {
     return st->op >= OP_LOAD_STATIC ? set_of_one(st->detail)
-                                    : graph_objects(&s->e->graph, var_node(frame, st->base));
+                                    : solved_objects(&s->e->graph, var_node(frame, st->base));
 }
 
 static void expand_load(search *s, hop h, const statement *load) {
@@ -70,7 +70,7 @@ static void expand_load(search *s, hop h, const statement *load) {
 
 static void expand_call(search *s, hop h, const statement *call) {
     h.kind = call->to == low_of(h.to) ? HOP_RESULT : HOP_THROWN;
-    graph_callees(&s->e->graph, h.frame, call->site, &s->members);
+    solved_callees(&s->e->graph, h.frame, call->site, &s->members);
     vec_each (callee, &s->members) {
         h.from = var_node(*callee, h.kind == HOP_RESULT ? SLOT_RETURN : SLOT_THROW);
         offer(s, h);
@@ -136,7 +136,7 @@ static void expand_caller(search *s, node_id id, frame_id caller, uint32_t site)
 }
 
 static void expand_callers(search *s, node_id id) {
-    graph_callers(&s->e->graph, node_owner(id), &s->edges);
+    solved_callers(&s->e->graph, node_owner(id), &s->edges);
     vec_each (caller, &s->edges)
         expand_caller(s, id, high_of(*caller), low_of(*caller));
 }
@@ -149,7 +149,7 @@ static void expand_variable(search *s, node_id id) {
         if (b->statements.at[i].to == slot || b->statements.at[i].thrown == slot)
             expand_definition(s, (hop){.frame = frame, .statement = i, .to = id},
                               &b->statements.at[i]);
-    graph_crossings(&s->e->graph, id, &s->edges);
+    solved_crossings(&s->e->graph, id, &s->edges);
     vec_each (source, &s->edges)
         cross(s, *source, id);
     if (slot >= SLOT_THIS && slot < SLOT_FIRST_PARAMETER + b->parameter_count)
@@ -157,7 +157,7 @@ static void expand_variable(search *s, node_id id) {
 }
 
 static void expand_cell(search *s, node_id id) {
-    graph_writers(&s->e->graph, id, &s->edges);
+    solved_writers(&s->e->graph, id, &s->edges);
     vec_each (writer, &s->edges) {
         if (!is_open(s, *writer))
             continue;

@@ -7,7 +7,7 @@
 explainer *explainer_open(inquiry *q, program *p) {
     explainer *e = NEW(q->job, explainer);
     *e = (explainer){.job = q->job, .q = q, .program = p, .ir.job = q->job};
-    graph_open(&e->graph, q);
+    solved_open(&e->graph, q);
     if (p->find_class(p, STR(OBJECT_TYPE)))
         e->types = hierarchy_open(q->symbols, p);
     return e;

@@ -2,7 +2,7 @@
 #ifndef PTDB_SOLVER_EXPLAIN_EXPLAINER_H
 #define PTDB_SOLVER_EXPLAIN_EXPLAINER_H
 
-#include "solver/explain/graph.h"
+#include "solver/explain/solved.h"
 #include "solver/link/hierarchy.h"
 #include "store/body.h"
 

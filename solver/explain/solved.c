@@ -1,4 +1,4 @@
-#include "solver/explain/graph.h"
+#include "solver/explain/solved.h"
 
 #include "store/rows.h"
 
@@ -41,7 +41,7 @@ static set_id own_objects(solved_graph *g, node_id id) {
     return found ? low_of(*found) : EMPTY_SET;
 }
 
-void graph_open(solved_graph *g, inquiry *q) {
+void solved_open(solved_graph *g, inquiry *q) {
     context_key no_elements = {0};
     *g = (solved_graph){.q = q, .any_context = context_find(q->symbols, no_elements)};
 }
@@ -55,21 +55,21 @@ static frame_id common_frame(solved_graph *g, frame_id beside) {
 }
 
 /* Under shared subgraphs, only the common frame has the whole result. */
-set_id graph_objects(solved_graph *g, node_id id) {
+set_id solved_objects(solved_graph *g, node_id id) {
     bool is_result = !node_is_cell(id) && low_of(id) == SLOT_RETURN;
     frame_id common = is_result ? common_frame(g, node_owner(id)) : 0;
     return set_union(g->q->sets, own_objects(g, id),
                      common ? own_objects(g, var_node(common, SLOT_RETURN)) : EMPTY_SET);
 }
 
-void graph_fields(solved_graph *g, object_id object, u32_vec *fields) {
+void solved_fields(solved_graph *g, object_id object, u32_vec *fields) {
     const row_sets *row = sets_of_object(g, object);
     fields->count = 0;
     vec_each (entry, &row->sets)
         vec_push(g->q->job, fields, high_of(*entry));
 }
 
-void graph_frames(solved_graph *g, method_id method, u32_vec *frames) {
+void solved_frames(solved_graph *g, method_id method, u32_vec *frames) {
     inquiry_candidate_rows(g->q, TABLE_FRAMES, method, frames);
     uint32_t kept = 0;
     vec_each (id, frames)
@@ -78,7 +78,7 @@ void graph_frames(solved_graph *g, method_id method, u32_vec *frames) {
     frames->count = kept;
 }
 
-u32_vec graph_changed_methods(solved_graph *a, solved_graph *b) {
+u32_vec solved_changed_methods(solved_graph *a, solved_graph *b) {
     u32_vec methods = {0}, frames = {0};
     view_differences(a->q->view, b->q->view, TABLE_BODIES, &methods);
     view_differences(a->q->view, b->q->view, TABLE_FRAMES, &frames);
@@ -89,7 +89,7 @@ u32_vec graph_changed_methods(solved_graph *a, solved_graph *b) {
     return methods;
 }
 
-void graph_callees(solved_graph *g, frame_id frame, uint32_t site, u32_vec *callees) {
+void solved_callees(solved_graph *g, frame_id frame, uint32_t site, u32_vec *callees) {
     frame_row row;
     callees->count = 0;
     if (frame_read(g->q->view, frame, &row) && site < row.site_count) {
@@ -105,7 +105,7 @@ static void copy_pairs(job *j, const u64_vec *from, u64_vec *to) {
         vec_push(j, to, *pair);
 }
 
-void graph_callers(solved_graph *g, frame_id frame, u64_vec *callers) {
+void solved_callers(solved_graph *g, frame_id frame, u64_vec *callers) {
     frame_row row;
     callers->count = 0;
     if (frame_read(g->q->view, frame, &row))
@@ -129,13 +129,13 @@ static void add_writers(solved_graph *g, node_id of_cell, node_id reader, u64_ve
     object_free(g->q->job, &object);
 }
 
-void graph_writers(solved_graph *g, node_id of_cell, u64_vec *writers) {
+void solved_writers(solved_graph *g, node_id of_cell, u64_vec *writers) {
     writers->count = 0;
     add_writers(g, of_cell, 0, writers);
 }
 
 /* Results come back through a made-up call, and other values cross through a made-up static. */
-void graph_crossings(solved_graph *g, node_id variable, u64_vec *sources) {
+void solved_crossings(solved_graph *g, node_id variable, u64_vec *sources) {
     symbols *s = g->q->symbols;
     frame_id common = common_frame(g, node_owner(variable));
     sources->count = 0;
