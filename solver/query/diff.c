@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     inquiry *sides[2]; /* from, to */
     bool all;
-    ptdb_change_fn each;
+    change_fn each;
     void *data;
     u32_vec methods, allocs, rows, members;
     buffer variable;
@@ -74,13 +74,13 @@ static void report(differ *d, size_t side, const suspect *s, ptdb_relation relat
                           .file = in->file,
                           .line = entry->line};
     if (relation == PTDB_REACHABLE)
-        job_continue_if(q->job, d->each(d->data, &change));
+        job_continue_if(q->job, d->each(d->data, &change, s->id, s->id));
     set_members(q->sets, targets, &d->members);
     inquiry_sort_by_name(q, target_kind(relation), &d->members);
     vec_each (target, &d->members) {
         ptdb_change whole = change;
         row_add(&whole.row, inquiry_name(q, target_kind(relation), *target));
-        job_continue_if(q->job, d->each(d->data, &whole));
+        job_continue_if(q->job, d->each(d->data, &whole, s->id, *target));
     }
 }
 
@@ -132,7 +132,7 @@ static int by_class_and_method(const void *first, const void *second) {
     return order ? order : str_compare(a->name, b->name);
 }
 
-void query_diff(inquiry *from, inquiry *to, bool all, ptdb_change_fn each, void *data) {
+void query_diff(inquiry *from, inquiry *to, bool all, change_fn each, void *data) {
     differ d = {.sides = {from, to}, .all = all, .each = each, .data = data};
     find_touched(&d);
     VEC(suspect) suspects = {0};

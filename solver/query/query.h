@@ -16,8 +16,10 @@ void unresolved_count(inquiry *q, ptdb_statistics *out);
 void query_stats(inquiry *q, ptdb_statistics *out);
 void query_export(inquiry *q, ptdb_relation relation, ptdb_export_options options, ptdb_row_fn each,
                   void *data);
+/* `subject` and `target` are the methods or allocations of the row's first and last columns. */
+typedef bool (*change_fn)(void *data, const ptdb_change *change, uint32_t subject, uint32_t target);
 /* Both are versions of one store. */
-void query_diff(inquiry *from, inquiry *to, bool all, ptdb_change_fn each, void *data);
+void query_diff(inquiry *from, inquiry *to, bool all, change_fn each, void *data);
 /* Fails unless the two, of different stores, have the same rows in every relation and context. */
 void query_compare(inquiry *stored, inquiry *fresh);
 
