@@ -5,7 +5,7 @@
 #include "command.h"
 #include "json.h"
 
-#include <ptdb_demand.h>
+#include <ptdb.h>
 
 #define DEMAND_OPTIONS \
     (OPTION(DEMAND) | OPTION(BUDGET) | OPTION(TRACE) | OPTION(TRACE_FILE) | OPTION(NO_CACHE))

@@ -4,7 +4,7 @@
 
 #include "json.h"
 
-#include <ptdb_demand.h>
+#include <ptdb.h>
 
 typedef struct {
     const char *id, *name, *description;

@@ -1,9 +1,7 @@
 /* The public functions of demand queries and checks. */
-#include "ingest/api_trace_file.h"
-#include "ingest/catalog.h"
 #include "ingest/handle.h"
-#include "ingest/jdk_home.h"
-#include "ingest/versions.h"
+#include "ingest/reading.h"
+#include "ingest/trace_file.h"
 #include "migrations/migrate.h"
 #include "solver/checks/check.h"
 #include "solver/demand/ask.h"
@@ -24,17 +22,6 @@ static demand_settings settings_of(job *j, const ptdb_demand_options *options) {
         .rules = options->trace_file ? trace_file_read(j, options->trace_file) : (trace_rules){0}};
 }
 
-static inquiry *inquire(store *s, const char *version) {
-    return inquiry_open(view_open(s, versions_resolve(s, version)));
-}
-
-/* The JDK only serves to look up the names of its code. */
-static program *program_with_jdk(inquiry *q) {
-    jdk *k = jdk_is_home(q->job, q->record->jdk) ? jdk_open(q->job, q->record->jdk) : NULL;
-    bool is_same = k && jdk_identity(k) == q->record->jdk_identity;
-    return &catalog_open(class_pool_open(q->store, is_same ? k : NULL), q->record)->program;
-}
-
 typedef struct {
     const char *directory, *version, *first, *second;
     ptdb_demand_options options;
@@ -46,7 +33,7 @@ static void run_query(job *j, void *argument) {
     const query_call *call = argument;
     demand_settings settings = settings_of(j, &call->options);
     inquiry *q = inquire(migrate_and_open(j, call->directory, DB_READ), call->version);
-    demand_pts(q, program_with_jdk(q), call->first, call->second, &settings, call->answer,
+    demand_pts(q, &classes_of(q)->program, call->first, call->second, &settings, call->answer,
                call->report);
 }
 

@@ -83,7 +83,7 @@ static void write_dependencies(solver *s) {
     dependents_write(s->view->store, all);
 }
 
-/* Leaves the solution in the cache. Without `changes`, or when they retract too much, it solves
+/* Leaves the solution in the cache. Without `changes`, or when they cost too much, it solves
  * from nothing and returns false. */
 static bool solve_graph(solver *s, program_change *changes, uint64_t *full_effort,
                         uint64_t *full_ms, ptdb_ingest_report *report) {
@@ -91,8 +91,6 @@ static bool solve_graph(solver *s, program_change *changes, uint64_t *full_effor
     upkeep_begin(s);
     bool is_updated =
         changes && update_apply(s, changes, (solve_cost){*full_effort, *full_ms}, report);
-    if (changes && !is_updated)
-        report->fallback = "the change retracts too much of the result";
     uint64_t effort_before = is_updated ? 0 : upkeep_effort(s->team);
     if (!is_updated) {
         started = now_ms();

@@ -112,6 +112,12 @@ static uint32_t cell_position(const object_row *object, field_id field) {
     return low;
 }
 
+cell *object_find_cell(const object_row *object, field_id field) {
+    uint32_t at = cell_position(object, field);
+    bool is_there = at < object->cells.count && object->cells.at[at].field == field;
+    return is_there ? object->cells.at[at].cell : NULL;
+}
+
 cell *object_cell(job *j, object_row *object, field_id field) {
     uint32_t at = cell_position(object, field);
     if (at < object->cells.count && object->cells.at[at].field == field)

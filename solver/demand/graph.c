@@ -62,9 +62,10 @@ const statement *graph_call(graph *g, call_ref call) {
     return low_of(call) < m->body.site_count ? m->sites[low_of(call)] : NULL;
 }
 
+/* A selector's parts may add variables and sites. The graph has only the body's. */
 static void read_frame(graph *g, const merged_method *m, frame_id id, frame_row *frame) {
     frame_read(g->view, id, frame);
-    if (frame->var_count != m->body.var_count || frame->site_count != m->body.site_count)
+    if (frame->var_count < m->body.var_count || frame->site_count < m->body.site_count)
         db_damaged(g->view->store->db, "a frame does not match its method");
 }
 
@@ -79,7 +80,7 @@ static void merge_callees(graph *g, merged_method *m) {
     vec_each (id, &m->frames) {
         frame_row frame;
         read_frame(g, m, *id, &frame);
-        for (uint32_t site = 0; site < frame.site_count; site++)
+        for (uint32_t site = 0; site < m->body.site_count; site++)
             vec_each (edge, frame_callees(g->view, &frame, site))
                 vec_push(g->job, &pairs, pair_of(site, method_of_frame(g, high_of(*edge))));
         release_frame(g, &frame);
@@ -119,9 +120,11 @@ const u64_vec *graph_callers(graph *g, method_id method) {
     vec_each (id, &m->frames) {
         frame_row frame;
         read_frame(g, m, *id, &frame);
-        vec_each (caller, frame_callers(g->view, &frame))
-            vec_push(g->job, &m->callers,
-                     pair_of(method_of_frame(g, high_of(*caller)), low_of(*caller)));
+        vec_each (caller, frame_callers(g->view, &frame)) {
+            method_id from = method_of_frame(g, high_of(*caller));
+            if (from != method || low_of(*caller) < m->body.site_count)
+                vec_push(g->job, &m->callers, pair_of(from, low_of(*caller)));
+        }
         release_frame(g, &frame);
         if (m->callers.count > 2 * distinct || id + 1 == id_end) {
             u64_vec_normalize(g->job, &m->callers);
@@ -141,7 +144,7 @@ set_id graph_objects(graph *g, variable_ref variable) {
         vec_each (id, &m->frames) {
             frame_row frame;
             read_frame(g, m, *id, &frame);
-            for (var_slot v = 0; v < frame.var_count; v++)
+            for (var_slot v = 0; v < m->body.var_count; v++)
                 vec_push(g->job, &m->frame_sets, frame.vars[v].set);
             release_frame(g, &frame);
         }

@@ -5,7 +5,7 @@
 
 #include "solver/demand/trace.h"
 
-#include <ptdb_demand.h>
+#include <ptdb.h>
 
 typedef struct memo memo;
 /* From 1. */

@@ -64,7 +64,7 @@ static summary find_or_make(summary_table *t, variable_ref variable, heading way
     return unpack(span_of(&words));
 }
 
-summary summary_of(summary_table *t, variable_ref variable, heading way) {
+summary local_summary(summary_table *t, variable_ref variable, heading way) {
     job *j = t->steps->graph->job;
     uint64_t *position = map_at(j, &t->known[way], variable);
     if (!*position) {

@@ -22,6 +22,6 @@ typedef struct {
 } summary_table;
 
 /* Its lists last as long as the job. */
-summary summary_of(summary_table *t, variable_ref variable, heading way);
+summary local_summary(summary_table *t, variable_ref variable, heading way);
 
 #endif

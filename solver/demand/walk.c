@@ -85,7 +85,7 @@ static u32_vec stored_allocs(walk *w, method_id method, var_slot slot) {
 static step_span steps_from(walk *w, method_id method, var_slot slot, heading way) {
     summary found = {.variables = {&slot, 1}};
     if (w->summaries)
-        found = summary_of(w->summaries, pair_of(method, slot), way);
+        found = local_summary(w->summaries, pair_of(method, slot), way);
     else
         found.steps = steps_of(w->steps, pair_of(method, slot), way);
     vec_each (passed, &found.variables)

@@ -6,7 +6,7 @@ enum { USUAL_WIDTH = 32 };
 
 /* Without contexts, or with one call site, few statements have the same bases, and relays cost more
  * than they save. Tests set a narrow width, so that small programs have relays too. */
-static uint32_t chosen_width(const context_policy *policy) {
+uint32_t relays_width(const context_policy *policy) {
     const char *given = getenv("PTDB_RELAY_WIDTH");
     if (given)
         return (uint32_t)strtoul(given, NULL, 10);
@@ -14,7 +14,7 @@ static uint32_t chosen_width(const context_policy *policy) {
 }
 
 void relays_begin(solver *s) {
-    uint32_t width = chosen_width(&s->policy);
+    uint32_t width = relays_width(&s->policy);
     if (!width)
         return;
     s->team->relays = NEW(s->job, struct relay_table);

@@ -49,6 +49,8 @@ static inline uint32_t relay_slots(relay_key key) {
 }
 
 /* relay.c */
+/* 0 when a fresh solve under this policy has no relays. */
+uint32_t relays_width(const context_policy *policy);
 /* From here until relays_settle, lists of edges keep their marks, and nothing may be retracted. */
 void relays_begin(solver *s);
 void relays_end(solver *s);

@@ -7,9 +7,12 @@
  * 4. Whatever was retracted and still has a derivation comes back. */
 #include "solver/update/update.h"
 
+#include "solver/relay/relay.h"
+
 /* Giving up at this share of a full solve keeps the worst update under one and a half. Effort is
  * the same on any machine; the clock covers retractions whose steps are unusually slow. */
 enum { PERCENT_OF_FULL = 45, LEAST_PERCENT_OF_FULL = 2, LEAST_ALLOWANCE = 500000 };
+enum { LEAST_ADDING_ALLOWANCE = 100000000 };
 /* For the try without proofs: how cheap the additions must be, and how many proofs it may skip. */
 enum { FULL_PER_REPEATED = 200, LEAST_REPEATED = 100000 };
 enum { FULL_PER_SKIPPED = 100000, LEAST_SKIPPED = 16 };
@@ -125,7 +128,17 @@ static void forget_retraction(solver *s) {
     }
 }
 
-static void apply_changes(solver *s, program_change *changes) {
+/* Additions make every edge, so where a fresh solve would share them, it can be far cheaper. */
+static bool propagate_additions(solver *s, solve_cost full) {
+    uint64_t limit = upkeep_effort(s->team) +
+                     at_least(LEAST_ADDING_ALLOWANCE, full.effort / 100 * PERCENT_OF_FULL);
+    for (bool is_limited = relays_width(&s->policy); pass_run(s); upkeep(s))
+        if (is_limited && upkeep_effort(s->team) > limit)
+            return false;
+    return true;
+}
+
+static bool apply_changes(solver *s, program_change *changes, solve_cost full) {
     s->team->direction = ORPHANING;
     retarget_calls(s, changes->old_types, &changes->signatures);
     vec_each (change, &changes->methods)
@@ -136,8 +149,9 @@ static void apply_changes(solver *s, program_change *changes) {
     vec_each (change, &changes->methods)
         add_statements(s, change);
     rederive_calls(s);
-    passes_drain(s);
+    bool is_finished = propagate_additions(s, full);
     s->team->direction = RETRACTING;
+    return is_finished;
 }
 
 static void go_back_to_parent(solver *s, const program_change *changes) {
@@ -159,15 +173,19 @@ static bool retract(solver *s, program_change *changes, solve_cost cost, uint64_
         if (retract_orphans(s, (uint32_t)at_least(LEAST_SKIPPED, full / FULL_PER_SKIPPED), limits))
             return true;
         go_back_to_parent(s, changes);
-        apply_changes(s, changes);
+        if (!apply_changes(s, changes, cost))
+            return false;
     }
     return retract_orphans(s, 0, limits);
 }
 
 bool update_apply(solver *s, program_change *changes, solve_cost full, ptdb_ingest_report *report) {
     uint64_t started_ms = now_ms();
-    apply_changes(s, changes);
-    bool finished = retract(s, changes, full, started_ms);
+    bool is_added = apply_changes(s, changes, full);
+    bool finished = is_added && retract(s, changes, full, started_ms);
+    if (!finished)
+        report->fallback = is_added ? "the change retracts too much of the result"
+                                    : "the change adds too much to the result";
     s->team->direction = ADDING;
     if (finished) {
         report->facts_retracted = upkeep_total(s->team).facts_retracted;

@@ -10,6 +10,7 @@
 #include "tests/support/scratch.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { VERSIONS = 14, ROLLBACK_PERCENT = 20 };
@@ -207,6 +208,8 @@ void history_run(history_setting setting, unsigned seed, history_tally *tally) {
                                                           : naive_setting_name(setting.finest),
                                .select = setting.select,
                                .application_in_jar = seed % 2}};
+    /* Small programs have relays only when those are narrow. Width 0 turns them off. */
+    setenv("PTDB_RELAY_WIDTH", test_format("%u", seed % 4), true);
     record(&h, invent_version(&h, NULL), NULL);
     while (h.count < VERSIONS)
         update(&h);

@@ -1,4 +1,4 @@
-#include "ingest/api_trace_file.h"
+#include "ingest/trace_file.h"
 
 #include "common/files.h"
 #include "ingest/lines.h"

@@ -1,6 +1,6 @@
 /* The file in which users give trace policies to packages, classes and methods. */
-#ifndef PTDB_INGEST_API_TRACE_FILE_H
-#define PTDB_INGEST_API_TRACE_FILE_H
+#ifndef PTDB_INGEST_TRACE_FILE_H
+#define PTDB_INGEST_TRACE_FILE_H
 
 #include "solver/demand/trace.h"
 
