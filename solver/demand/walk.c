@@ -31,8 +31,12 @@ typedef enum {
     LOAD_FROM,    /* (field), for a base */
     POINTS_OF,    /* for a place */
     ARGUMENT_OF,  /* (callee, slot), for a call */
+    SELECT_WITH,  /* (method, site), for a receiver */
     RESULT_VIA,   /* (the place of a call, slot), for a receiver */
     ARGUMENT_VIA, /* the same */
+    RESULT_OF,    /* (the place of a call, slot), for a callee */
+    ENTER,        /* the same */
+    CALLER_IF,    /* (the place of a call, method), for a callee */
     FLOW_FROM,    /* for a place */
     STORE_INTO,   /* (field), for a base */
     RETURN_TO,    /* (slot), for a call */
@@ -40,6 +44,9 @@ typedef enum {
     PUSH_ONTO,    /* (method, site), for a stack */
     LOOP_ONTO     /* (calls), for a stack */
 } action_kind;
+
+/* Among the refined fields, this stands for every call that has several targets. */
+#define DISPATCH LAST_ID
 
 /* How many objects an object's heap context may be named after. */
 enum { DEEPEST_NESTING = 4 };
@@ -117,6 +124,33 @@ static bool is_of_collections(walk *w, member_key member) {
            str_starts(name_text(w->graph->symbols, member.owner), STR("java/util/"));
 }
 
+/* Whether to ask which of a call's stored targets its receivers select under the stack at hand. */
+static bool refines_dispatch(walk *w, call_ref call, id_span callees) {
+    if (callees.count < 2 || graph_call(w->graph, call)->base == NO_SLOT)
+        return false;
+    if (!w->refined || u32_vec_has_sorted(w->refined, DISPATCH))
+        return true;
+    task_note(&w->tasks, note_of(NOTE_MATCH, DISPATCH, 0));
+    return false;
+}
+
+static void await_targets(walk *w, action_kind how, term_id call, uint32_t detail) {
+    term place = term_at(&w->terms, call);
+    listen(w, task_of(w, TASK_TARGETS, place.first, place.second, place.third), how, call, detail);
+}
+
+static void start_targets(walk *w, term place) {
+    var_slot base = operand_at(w, place, SLOT_THIS);
+    listen(w, points(w, place.first, base, place.third), SELECT_WITH, place.first, place.second);
+}
+
+static void select_with(walk *w, call_ref call, term_id receiver) {
+    id_span callees = callees_of(w, call);
+    vec_each (callee, &callees)
+        if (holds(w, *callee, SLOT_THIS, receiver))
+            yield(w, *callee);
+}
+
 static bool runs_by_receiver(walk *w, call_ref call, method_id callee) {
     const statement *s = graph_call(w->graph, call);
     return w->is_screening && s->base != NO_SLOT && s->op != OP_CALL_KEYED &&
@@ -147,12 +181,20 @@ static void call_by_receiver(walk *w, link_action action, term_id receiver) {
     }
 }
 
+static void yield_caller(walk *w, call_ref call, method_id callee, stack_id below) {
+    term_id place = intern(w, TERM_PLACE, high_of(call), low_of(call), below);
+    if (refines_dispatch(w, call, callees_of(w, call)))
+        await_targets(w, CALLER_IF, place, callee);
+    else
+        yield(w, place);
+}
+
 static void yield_if_calling(walk *w, term call, method_id callee, stack_id below) {
     id_span callees = callees_of(w, pair_of(call.first, call.second));
     uint32_t at = u32_lower_bound(callees.at, callees.count, callee);
     task_charge(&w->tasks, 1);
     if (at < callees.count && callees.at[at] == callee)
-        yield(w, intern(w, TERM_PLACE, call.first, call.second, below));
+        yield_caller(w, pair_of(call.first, call.second), callee, below);
 }
 
 /* Under a loop, the method need not be one that the stack can be in. Then it has no callers. */
@@ -171,7 +213,7 @@ static void start_callers(walk *w, method_id method, stack_id stack) {
         const u64_vec *callers = graph_callers(w->graph, method);
         task_note(&w->tasks, note_of(NOTE_CALLERS, method, 0));
         vec_each (call, callers)
-            yield(w, intern(w, TERM_PLACE, high_of(*call), low_of(*call), ANY_STACK));
+            yield_caller(w, *call, method, ANY_STACK);
     }
 }
 
@@ -296,20 +338,28 @@ static void start_accesses(walk *w, term_id object, field_id field, access_side 
 
 /* Backward */
 
-static void follow_result(walk *w, term place, const step *s) {
-    call_ref call = pair_of(place.first, s->symbol);
-    id_span callees = callees_of(w, call);
-    if (!callees.count)
-        return;
+static void result_of(walk *w, term place, method_id callee, var_slot slot) {
+    call_ref call = pair_of(place.first, place.second);
     stack_id inner = ignores_context(w, call)
                          ? ANY_STACK
                          : stack_push(w->tasks.job, &w->terms, place.third, call);
+    pass_on(w, points(w, callee, slot, inner));
+}
+
+static void follow_result(walk *w, term place, const step *s) {
+    call_ref call = pair_of(place.first, s->symbol);
+    term at = {TERM_PLACE, place.first, s->symbol, place.third};
+    id_span callees = callees_of(w, call);
+    if (refines_dispatch(w, call, callees)) {
+        await_targets(w, RESULT_OF, term_intern(w->tasks.job, &w->terms, at), s->other);
+        return;
+    }
     bool needs_receivers = false;
     vec_each (callee, &callees)
         if (runs_by_receiver(w, call, *callee))
             needs_receivers = true;
         else
-            pass_on(w, points(w, *callee, s->other, inner));
+            result_of(w, at, *callee, s->other);
     if (needs_receivers)
         await_receivers(w, RESULT_VIA, place, s);
 }
@@ -364,24 +414,31 @@ static void follow_argument(walk *w, term call, method_id callee, var_slot param
 
 /* Forward */
 
+static void enter(walk *w, term_id object, term_id call, method_id callee, var_slot slot) {
+    term place = term_at(&w->terms, call);
+    stack_id inner = ANY_STACK;
+    if (!ignores_context(w, pair_of(place.first, place.second))) {
+        inner = intern(w, STACK_ENTRY, object, callee, slot);
+        task_yield(&w->tasks, task_of(w, TASK_ENTRY, inner, 0, 0), call);
+    }
+    task_charge(&w->tasks, 1);
+    yield(w, intern(w, TERM_PLACE, callee, slot, inner));
+}
+
 static void enter_callees(walk *w, term_id object, term place, const step *s) {
     call_ref call = pair_of(place.first, s->symbol);
+    term_id at = intern(w, TERM_PLACE, place.first, s->symbol, place.third);
     id_span callees = callees_of(w, call);
-    bool needs_receivers = false;
-    vec_each (callee, &callees) {
-        bool is_by_receiver = s->other != SLOT_THIS && runs_by_receiver(w, call, *callee);
-        needs_receivers |= is_by_receiver;
-        if (is_by_receiver || (s->other == SLOT_THIS && !holds(w, *callee, SLOT_THIS, object)))
-            continue;
-        stack_id inner = ANY_STACK;
-        if (!ignores_context(w, call)) {
-            inner = intern(w, STACK_ENTRY, object, *callee, s->other);
-            term_id caller = intern(w, TERM_PLACE, place.first, s->symbol, place.third);
-            task_yield(&w->tasks, task_of(w, TASK_ENTRY, inner, 0, 0), caller);
-        }
-        task_charge(&w->tasks, 1);
-        yield(w, intern(w, TERM_PLACE, *callee, s->other, inner));
+    if (s->other != SLOT_THIS && refines_dispatch(w, call, callees)) {
+        await_targets(w, ENTER, at, s->other);
+        return;
     }
+    bool needs_receivers = false;
+    vec_each (callee, &callees)
+        if (s->other != SLOT_THIS && runs_by_receiver(w, call, *callee))
+            needs_receivers = true;
+        else if (s->other != SLOT_THIS || holds(w, *callee, SLOT_THIS, object))
+            enter(w, object, at, *callee, s->other);
     if (needs_receivers)
         await_receivers(w, ARGUMENT_VIA, place, s);
 }
@@ -466,6 +523,9 @@ static void start(task_graph *g, task_id id) {
     case TASK_CALLERS:
         start_callers(w, key.first, key.second);
         break;
+    case TASK_TARGETS:
+        start_targets(w, key);
+        break;
     case TASK_ENTRY:
         listen(w, task_of(w, TASK_FLOWS, term_at(&w->terms, key.first).first, 0, 0), ONLY_NEED, 0,
                0);
@@ -480,7 +540,8 @@ static void start(task_graph *g, task_id id) {
 
 static void receive(task_graph *g, task_id owner, link_action action, term_id result) {
     walk *w = (walk *)g;
-    term got = term_at(&w->terms, result);
+    bool is_callee = action.kind >= RESULT_OF && action.kind <= CALLER_IF;
+    term got = term_at(&w->terms, is_callee ? action.first : result);
     switch ((action_kind)action.kind) {
     case ONLY_NEED:
         break;
@@ -504,6 +565,19 @@ static void receive(task_graph *g, task_id owner, link_action action, term_id re
         break;
     case ARGUMENT_OF:
         follow_argument(w, got, action.first, action.second);
+        break;
+    case SELECT_WITH:
+        select_with(w, pair_of(action.first, action.second), result);
+        break;
+    case RESULT_OF:
+        result_of(w, got, result, action.second);
+        break;
+    case ENTER:
+        enter(w, term_at(&g->keys, owner).first, action.first, result, action.second);
+        break;
+    case CALLER_IF:
+        if (result == action.second)
+            yield(w, action.first);
         break;
     case RESULT_VIA:
     case ARGUMENT_VIA:

@@ -3,6 +3,8 @@
 #include "tests/property/linking.h"
 #include "tests/support/memory.h"
 
+#include <string.h>
+
 /* One statement of one activation. */
 typedef struct {
     naive_solution *solution;
@@ -206,9 +208,21 @@ static void throw_all(const step *at, naive_set objects) {
     }
 }
 
+static int times_on_stack(naive_context stack, const char *site) {
+    int times = 0;
+    for (; stack.caller; stack = stack.caller->context)
+        times += stack.elements[0] == site;
+    return times;
+}
+
 static void add_edge(const step *at, const toy_class *owner, naive_context context,
                      naive_set receiver) {
     naive_solution *solution = at->solution;
+    if (solution->setting.depth == NAIVE_UNBOUNDED) {
+        context = (naive_context){{at->activation->method->elements[at->index]}, at->activation};
+        if (times_on_stack(context, context.elements[0]) > 2)
+            return;
+    }
     int callee = activate(solution, owner, at->statement->signature, context);
     flow(solution, &at->activation->callees[at->index], only(callee));
     flow(solution, &solution->activations[callee]->definitions[TOY_THIS], receiver);
@@ -243,10 +257,38 @@ static void link_instance_call(const step *at) {
     }
 }
 
+static bool has_named(const naive_solution *solution, const naive_set *set, const char *name) {
+    NAIVE_EACH(object, set) {
+        if (!strcmp(solution->objects[object]->identity.name, name))
+            return true;
+    }
+    return false;
+}
+
+static void link_given_call(const step *at) {
+    const naive_solution *given = at->solution->call_graph;
+    naive_activation *const *caller = given->activations;
+    while ((*caller)->method->code != at->activation->method->code)
+        caller++;
+    naive_set bases = use(at, at->statement->base);
+    NAIVE_EACH(index, &(*caller)->callees[at->index]) {
+        const naive_activation *callee = given->activations[index];
+        naive_set receivers = {0};
+        NAIVE_EACH(base, &bases) {
+            if (has_named(given, &callee->definitions[TOY_THIS],
+                          at->solution->objects[base]->identity.name))
+                unite(&receivers, only(base));
+        }
+        add_edge(at, callee->method->owner, (naive_context){0}, receivers);
+    }
+}
+
 static void apply_call(const step *at) {
     const toy_statement *s = at->statement;
     if (s->kind == TOY_CALL_STATIC)
         link_static_call(at);
+    else if (at->solution->call_graph)
+        link_given_call(at);
     else
         link_instance_call(at);
     NAIVE_EACH(index, &at->activation->callees[at->index]) {
@@ -309,8 +351,10 @@ static void apply_all(naive_solution *solution, naive_activation *activation) {
                   &(toy_statement){.kind = TOY_RETURN, .value = code->result}});
 }
 
-const naive_solution *naive_solve(const toy_program *program, naive_setting setting) {
+static const naive_solution *solve(const toy_program *program, naive_setting setting,
+                                   const naive_solution *call_graph) {
     naive_solution *solution = test_alloc(sizeof *solution);
+    solution->call_graph = call_graph;
     solution->program = program;
     solution->setting = setting;
     for (toy_name name = 0; name < TOY_NAME_COUNT; name++)
@@ -324,4 +368,12 @@ const naive_solution *naive_solve(const toy_program *program, naive_setting sett
             apply_all(solution, solution->activations[i]);
     }
     return solution->overflowed ? NULL : solution;
+}
+
+const naive_solution *naive_solve(const toy_program *program, naive_setting setting) {
+    return solve(program, setting, NULL);
+}
+
+const naive_solution *naive_solve_over(const naive_solution *insensitive) {
+    return solve(insensitive->program, (naive_setting){NAIVE_CALL, NAIVE_UNBOUNDED}, insensitive);
 }

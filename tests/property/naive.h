@@ -26,7 +26,7 @@ typedef struct {
 } naive_method;
 
 /* A method in a context. */
-typedef struct {
+typedef struct naive_activation {
     const naive_method *method;
     naive_context context;
     naive_set definitions[TOY_DEFINITION_COUNT], returned, thrown;
@@ -42,9 +42,10 @@ typedef struct {
     naive_set cell, fields[TOY_NAME_COUNT][TOY_FIELD_COUNT];
 } naive_object;
 
-typedef struct {
+typedef struct naive_solution {
     const toy_program *program;
     naive_setting setting;
+    const struct naive_solution *call_graph; /* NULL to dispatch on the fly */
     naive_method *methods[TOY_NAME_COUNT][TOY_SIGNATURE_COUNT];
     const char *merged_names[TOY_NAME_COUNT];
     naive_activation *activations[NAIVE_LIMIT];
@@ -56,6 +57,8 @@ typedef struct {
 
 /* NULL when the solution would pass NAIVE_LIMIT. It refers to `program`, which must not change. */
 const naive_solution *naive_solve(const toy_program *program, naive_setting setting);
+/* With whole call stacks, over the call graph of an insensitive solution, as CFL reachability. */
+const naive_solution *naive_solve_over(const naive_solution *insensitive);
 /* What rows_export_every() should give, less temporaries and main's argument. */
 test_lines naive_rows(const naive_solution *solution, ptdb_export_options options);
 

@@ -19,12 +19,12 @@ bool naive_same_context(const naive_context *one, const naive_context *other) {
     for (int i = 0; i < NAIVE_MAX_DEPTH; i++)
         if (one->elements[i] != other->elements[i])
             return false;
-    return true;
+    return one->caller == other->caller;
 }
 
 static naive_context keep_first(int count, naive_context context) {
     naive_context kept = {0};
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count && i < NAIVE_MAX_DEPTH; i++)
         kept.elements[i] = context.elements[i];
     return kept;
 }
@@ -37,7 +37,7 @@ static naive_context insert(naive_context context, int position, const char *ele
 }
 
 naive_context naive_heap_context(naive_setting setting, naive_context allocator) {
-    return keep_first(setting.depth - 1, allocator);
+    return setting.depth == NAIVE_UNBOUNDED ? allocator : keep_first(setting.depth - 1, allocator);
 }
 
 naive_context naive_static_context(naive_setting setting, naive_context caller, const char *site) {

@@ -5,7 +5,9 @@
 #include <stdbool.h>
 
 typedef enum { NAIVE_CALL, NAIVE_OBJ, NAIVE_TYPE, NAIVE_HYBRID, NAIVE_FAMILY_COUNT } naive_family;
-enum { NAIVE_MAX_DEPTH = 3 };
+/* With NAIVE_UNBOUNDED, a context is a whole call stack, on which a call may stand twice. Calls
+ * beyond that are left out, so the solution of a recursive program is only a lower bound. */
+enum { NAIVE_MAX_DEPTH = 3, NAIVE_UNBOUNDED };
 
 typedef struct {
     naive_family family;
@@ -15,6 +17,8 @@ typedef struct {
 /* Most recent first; NULL past the end. Equal elements must be the same pointer. */
 typedef struct {
     const char *elements[NAIVE_MAX_DEPTH];
+    const struct naive_activation
+        *caller; /* only in a whole call stack, whose top is elements[0] */
 } naive_context;
 
 typedef struct {
