@@ -156,7 +156,7 @@ void checker_report(checker *c, method_id method, const char *subject, ptdb_find
 }
 
 bool checker_clear_suspects(checker *c, const question *asked, u32_vec *suspects) {
-    refinement r = {.asked = asked, .screens = asked->wants != WANT_OLD_OBJECTS};
+    refinement r = {.asked = asked, .screens = true};
     while (suspects->count && r.state == ANSWER_ROUGH) {
         demand_refine(c->demand, &r);
         if (r.state == ANSWER_SPENT)

@@ -49,7 +49,6 @@ static void prepare(demand *d) {
     for (size_t i = 0; i < COUNT_OF(d->walks); i++) {
         d->walks[i] = walk_open(&d->steps, is_dynsum(d) ? &d->summaries : NULL, d->memo);
         d->walks[i]->tasks.is_shared = is_dynsum(d);
-        d->walks[i]->is_screening = i;
     }
 }
 
@@ -102,8 +101,12 @@ static bool recall(demand *d, id_span key, uint64_t budget, id_span *value) {
 static id_span compute(demand *d, const refinement *r, id_span key, uint64_t budget) {
     job *j = d->job;
     walk *w = d->walks[r->screens];
-    if (!w->tasks.is_shared || w->tasks.events.count > MOST_SHARED_EVENTS)
+    /* A receiver does not say which call made an object. */
+    bool is_by_receiver = r->screens && r->asked->wants != WANT_OLD_OBJECTS;
+    if (!w->tasks.is_shared || w->tasks.events.count > MOST_SHARED_EVENTS ||
+        w->is_by_receiver != is_by_receiver)
         walk_clear(w);
+    w->is_by_receiver = is_by_receiver;
     w->refined = is_dynsum(d) && !r->screens ? NULL : &r->refined;
     task_id root = 0;
     task_outcome outcome = walk_solve(w, r->asked, budget, &root);

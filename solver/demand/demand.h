@@ -24,7 +24,7 @@ typedef enum { ANSWER_ROUGH, ANSWER_EXACT, ANSWER_SPENT } answer_state;
  * has one round. Start one with only its first two members set. */
 typedef struct {
     const question *asked;
-    /* The next round is a screening walk, with a budget of its own. Not for WANT_OLD_OBJECTS. */
+    /* The next round is a screening walk, with a budget of its own. */
     bool screens;
     answer_state state;
     /* Of the last round that was not spent: a superset of the truth, which is not cut down to the

@@ -38,7 +38,7 @@ static bool lengthen(walk *w, const u64_vec *partial, u64_vec *longer) {
     vec_each (p, partial) {
         term top = term_at(&w->terms, low_of(*p));
         /* A screening walk need not have found the calls behind an entry. */
-        if (top.kind != STACK_CALL && (top.kind != STACK_ENTRY || w->is_screening)) {
+        if (top.kind != STACK_CALL && (top.kind != STACK_ENTRY || w->is_by_receiver)) {
             vec_push(j, longer, pair_of(high_of(*p), ANY_STACK));
             continue;
         }

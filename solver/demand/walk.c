@@ -153,7 +153,7 @@ static void select_with(walk *w, call_ref call, term_id receiver) {
 
 static bool runs_by_receiver(walk *w, call_ref call, method_id callee) {
     const statement *s = graph_call(w->graph, call);
-    return w->is_screening && s->base != NO_SLOT && s->op != OP_CALL_KEYED &&
+    return w->is_by_receiver && s->base != NO_SLOT && s->op != OP_CALL_KEYED &&
            is_of_collections(w, method_key_of(w->graph->symbols, callee));
 }
 
@@ -366,7 +366,7 @@ static void follow_result(walk *w, term place, const step *s) {
 
 static void follow_parameter(walk *w, term place, var_slot parameter) {
     term top = term_at(&w->terms, place.third);
-    if (w->is_screening && top.kind == STACK_ENTRY && top.second == place.first &&
+    if (w->is_by_receiver && top.kind == STACK_ENTRY && top.second == place.first &&
         top.third == parameter)
         yield(w, top.first);
     else

@@ -24,7 +24,7 @@ typedef struct {
     graph *graph;
     step_table *steps;
     summary_table *summaries; /* NULL to follow each copy by itself */
-    bool is_screening;
+    bool is_by_receiver;      /* how it runs the methods of collections */
     /* NULL to refine every field. Otherwise those to refine besides the containers', ascending. */
     const u32_vec *refined;
     term_table terms;
