@@ -5,7 +5,7 @@ from pathlib import Path
 
 from measure import Store, attempt, run
 from outcome import FINISHED, Outcome, unfinished
-from programs import INPUTS, PROGRAMS, Program
+from programs import INPUTS, PROGRAMS, Program, setting_flags
 from tables import print_header, print_row
 
 ONE_LINE = "one-line"
@@ -15,7 +15,7 @@ def analyse(program: Program, setting: str, scratch: Path, limit: float | None =
             list_methods: bool = False) -> Outcome:
     """The counterpart of a peer's run."""
     store = Store(scratch / "full")
-    ingest = attempt(store.command("ingest", *program.arguments(), "--context", setting),
+    ingest = attempt(store.command("ingest", *program.arguments(), *setting_flags(setting)),
                      limit=limit)
     try:
         if ingest.status:
@@ -38,11 +38,11 @@ def ingest_arguments(name: str, scratch: Path) -> list[object]:
 def report(cases: list[tuple[str, str]], scratch: Path) -> None:
     print_header("Program", "Setting", "Seconds", "Peak MiB", "Store MiB", "Methods",
                  "Call edges", "Facts, millions")
-    for name, context in cases:
+    for name, setting in cases:
         store = Store(scratch / "full")
-        ingest = store.ptdb("ingest", *ingest_arguments(name, scratch), "--context", context)
+        ingest = store.ptdb("ingest", *ingest_arguments(name, scratch), *setting_flags(setting))
         stats = store.stats()
-        print_row(name, context, f"{ingest.seconds:.1f}", f"{ingest.peak_mib:,.0f}",
+        print_row(name, setting, f"{ingest.seconds:.1f}", f"{ingest.peak_mib:,.0f}",
                   f"{store.size_mib():,.0f}", f"{stats['reachable_methods']:,}",
                   f"{stats['call_edges']:,}", f"{stats['facts'] / 1e6:,.0f}")
         shutil.rmtree(store.path)

@@ -5,7 +5,7 @@ import statistics
 from pathlib import Path
 
 from measure import Store, run
-from programs import Case
+from programs import Case, setting_flags
 from tables import print_header, print_row
 
 REPEATS = 20
@@ -38,7 +38,7 @@ def report(cases: list[Case], scratch: Path) -> None:
         store = Store(scratch / "latency")
         for probe in (before, after):
             store.ptdb("ingest", probe, *program.arguments(), "--main", "Probe",
-                       "--context", setting, "--name", probe.name)
+                       *setting_flags(setting), "--name", probe.name)
         size = store.size_mib()
         times = [median_ms(store, ["ingest", after, *program.jars()]),
                  median_ms(store, ["pts", "Probe.main/held"]),

@@ -5,7 +5,9 @@ import sys
 import tempfile
 from pathlib import Path
 
+import capped
 import comparison
+import demand
 import full
 import history
 import latency
@@ -17,7 +19,7 @@ import shipped
 import threads
 import updates
 from peers import TOOLS
-from programs import PROGRAMS, Case
+from programs import PROGRAMS, Case, setting_flags
 
 
 def cases(given: argparse.Namespace) -> list[Case]:
@@ -28,9 +30,9 @@ def report_history(given: argparse.Namespace, scratch: Path) -> None:
     usual = not given.git and not given.releases
     values = {"--source-root": given.source_root, "--build": given.build and [given.build],
               "--classes": given.classes, "--lib": given.lib,
-              "--main": given.main or (usual and [history.USUAL_MAIN]),
-              "--context": given.context and [given.context]}
+              "--main": given.main or (usual and [history.USUAL_MAIN])}
     flags = [f"{flag}={value}" for flag, each in values.items() for value in each or []]
+    flags += setting_flags(given.context) if given.context else []
     if given.git:
         history.report_git(Path(given.git[0]), given.git[1], flags, not given.skip_range, scratch,
                            given.output)
@@ -48,6 +50,10 @@ def report(given: argparse.Namespace, scratch: Path) -> None:
             comparison.report(cases(given), given.tool or TOOLS, limits, scratch, given.output)
         case "selection":
             selection.report(cases(given), given.updates, scratch)
+        case "demand":
+            demand.report(cases(given), given.edits, given.policy or demand.POLICIES, scratch)
+        case "capped":
+            capped.report(cases(given), given.memory, given.page_cache, scratch)
         case "updates":
             updates.report(cases(given), scratch, given.output)
         case "history":

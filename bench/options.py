@@ -6,20 +6,23 @@ import re
 from pathlib import Path
 from typing import Callable, Iterable
 
+import capped
+import demand
 import full
 import history
 import peers
 import selection
 import shipped
 import workloads
-from programs import PROGRAMS
+from programs import PROGRAMS, SETTING
 
 OUTPUT = Path(__file__).resolve().parent.parent / "build" / "bench"
-SETTING = r"ci|[1-3]-(call|obj|type|hybrid)"
 PARTS = {
     "full": "ptdb's first version of each program",
     "peers": "ptdb against Tai-e, Soot and WALA, with a plot",
     "selection": "the cost and precision of each setting, and what the selectors gain",
+    "demand": "the checks under each engine, and checking again after an edit",
+    "capped": "an analysis, an update, a diff and a rollback under a memory cap",
     "updates": "classes that go and come back, against a full run",
     "history": "a git range or a series of releases, against a full run",
     "threads": "one thread against every core",
@@ -47,19 +50,11 @@ def at_least(least: int) -> Callable[[str], int]:
 def setting(word: str) -> str:
     if not re.fullmatch(SETTING, word):
         raise argparse.ArgumentTypeError(
-            f"unknown setting {word}; give ci, K-call, K-obj, K-type or K-hybrid")
-    return word
-
-
-def selective_setting(word: str) -> str:
-    if not re.fullmatch(selection.SETTING, word):
-        raise argparse.ArgumentTypeError(
             f"unknown setting {word}; give a --context, or one with a --select as in 2-obj+turner")
     return word
 
 
-def add_cases(parser: argparse.ArgumentParser, known: Iterable[str], usual: list[str],
-              checked: Callable[[str], str] = setting) -> None:
+def add_cases(parser: argparse.ArgumentParser, known: Iterable[str], usual: list[str]) -> None:
     names = list(known)
 
     def case(word: str) -> tuple[str, str]:
@@ -67,7 +62,7 @@ def add_cases(parser: argparse.ArgumentParser, known: Iterable[str], usual: list
         if name not in names:
             raise argparse.ArgumentTypeError(
                 f"unknown program in {word}; choose from {', '.join(names)}")
-        return name, checked(given or "ci")
+        return name, setting(given or "ci")
 
     parser.add_argument("cases", nargs="*", type=case, default=[case(word) for word in usual],
                         metavar="PROGRAM[:SETTING]",
@@ -123,9 +118,19 @@ def parse(words: list[str]) -> argparse.Namespace:
               [full.ONE_LINE, *PROGRAMS, "antlr:1-call", "antlr:1-obj", "antlr:2-type"])
     add_cases(parts["peers"], PROGRAMS,
               [f"{name}:{each}" for name in PROGRAMS for each in ("ci", "1-call", "2-type")])
-    add_cases(parts["selection"], PROGRAMS, selection.USUAL, selective_setting)
+    add_cases(parts["selection"], PROGRAMS, selection.USUAL)
     parts["selection"].add_argument("--updates", action="store_true",
                                     help="also time classes that go and come back")
+    add_cases(parts["demand"], PROGRAMS, ["antlr", "zookeeper", "h2"])
+    parts["demand"].add_argument("--edits", type=at_least(1), default=5, metavar="N",
+                                 help="of each kind; default: 5")
+    parts["demand"].add_argument("--policy", action="append", choices=demand.POLICIES,
+                                 help="repeatable; default: all")
+    add_cases(parts["capped"], PROGRAMS, [capped.USUAL])
+    parts["capped"].add_argument("--memory", type=at_least(16), default=capped.USUAL_MIB,
+                                 metavar="MIB", help=f"the cap; default: {capped.USUAL_MIB}")
+    parts["capped"].add_argument("--page-cache", type=at_least(16), metavar="MIB",
+                                 help="also limit heap and page cache together, by a cgroup")
     add_cases(parts["updates"], PROGRAMS, ["antlr", "h2", "antlr:2-type"])
     add_cases(parts["threads"], PROGRAMS, ["antlr:2-type", "antlr:1-call", "zookeeper:2-type"])
     add_cases(parts["latency"], PROGRAMS, ["antlr", "zookeeper:2-type"])

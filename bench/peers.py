@@ -20,9 +20,12 @@ JVM_OPTIONS = ["-Xss64m", "-XX:+ExitOnOutOfMemoryError"]
 
 def tai_e(program: Program, setting: str) -> list[str]:
     libraries = ["-cp", joined(program.library_jars())] if program.library_jars() else []
+    context, _, select = setting.partition("+")
+    # Tai-e has none of ptdb's selectors but Zipper, and Zipper-e is its fastest.
+    advanced = ";advanced:zipper-e" if select else ""
     return ["pascal.taie.Main", "--prepend-JVM", "--allow-phantom", "--output-dir", "output",
             "-acp", joined(program.jars()), *libraries, "-m", program.main,
-            "-a", f"pta=cs:{setting};reflection-inference:solar;plugins:[TaiE]"]
+            "-a", f"pta=cs:{context}{advanced};reflection-inference:solar;plugins:[TaiE]"]
 
 
 def spark(program: Program, setting: str) -> list[str]:
@@ -76,7 +79,8 @@ class Peer:
 
 
 PEERS = {
-    "tai-e": Peer("Tai-e", "net.pascal-lab:tai-e:0.5.2", "TaiE", r"ci|\d-(call|obj|type)", tai_e),
+    "tai-e": Peer("Tai-e", "net.pascal-lab:tai-e:0.5.2", "TaiE",
+                  r"ci|\d-(call|(obj|type)(\+.*)?)", tai_e),
     "soot": Peer("Soot", "org.soot-oss:soot:4.7.1", "Spark", "ci", spark),
     "wala": Peer("WALA", "com.ibm.wala:com.ibm.wala.core:1.6.12", "Wala", r"ci|\d-(call|obj)",
                  wala),

@@ -9,6 +9,7 @@ import maven
 
 JAVA_SHARE = Path("/usr/share/java")
 INPUTS = Path(__file__).resolve().parent / "inputs"
+RESOURCE_MANAGER = "org.apache.hadoop:hadoop-yarn-server-resourcemanager:3.3.2"
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,7 @@ class Program:
     application: tuple[str, ...] = ()
     libraries: tuple[str, ...] = ()
     artifact: str = ""
+    beside: str = ""  # An artifact that brings the libraries, in place of the application's.
 
     def jars(self) -> list[Path]:
         if self.artifact:
@@ -32,7 +34,8 @@ class Program:
 
     def library_jars(self) -> list[Path]:
         if self.artifact:
-            return [jar for jar in maven.class_path(self.artifact) if jar not in self.jars()]
+            return [jar for jar in maven.class_path(self.beside or self.artifact)
+                    if jar not in self.jars()]
         return [JAVA_SHARE / f"{name}.jar" for name in self.libraries]
 
     def flags(self) -> list[str]:
@@ -43,6 +46,11 @@ class Program:
 
     def arguments(self) -> list[object]:
         return [*self.jars(), *self.flags()]
+
+    def unpack(self, directory: Path) -> None:
+        for jar in self.jars():
+            with zipfile.ZipFile(jar) as archive:
+                archive.extractall(directory)
 
     def classes(self) -> set[str]:
         files: list[str] = []
@@ -79,9 +87,19 @@ PROGRAMS = {
         Program("hbase", "org.apache.hadoop.hbase.master.HMaster",
                 artifact="org.apache.hbase:hbase-server:2.4.11"),
         Program("yarn", "org.apache.hadoop.yarn.server.resourcemanager.ResourceManager",
-                artifact="org.apache.hadoop:hadoop-yarn-server-resourcemanager:3.3.2"),
+                artifact=RESOURCE_MANAGER),
+        # The client's artifact expects Hadoop's own jars to be at hand, as they are on a cluster.
+        Program("yarn-cli", "org.apache.hadoop.yarn.client.cli.ApplicationCLI",
+                artifact="org.apache.hadoop:hadoop-yarn-client:3.3.2", beside=RESOURCE_MANAGER),
     )
 }
 
-# A program and a context setting.
+# A setting is a --context, and after a plus sign a --select.
+SETTING = r"ci|shared|[1-3]-(call(\+p3ctx)?|(obj|type|hybrid)(\+(turner(,conch)?|conch|zipper))?)"
+# A program and a setting.
 Case = tuple[Program, str]
+
+
+def setting_flags(setting: str) -> list[str]:
+    context, _, select = setting.partition("+")
+    return ["--context", context, "--select", select or "none"]

@@ -42,7 +42,8 @@ class Replay:
 
     def add(self, ended: Run) -> None:
         reported = json.loads(ended.output)
-        version = Version(reported["name"], reported["context"],
+        setting = f"{reported['context']}+{reported['select']}".removesuffix("+none")
+        version = Version(reported["name"], setting,
                           1000 * ended.seconds - reported["ingest"]["build_ms"], ended.peak_mib,
                           self.store.size_mib(), reported["ingest"])
         self.versions.append(version)

@@ -9,6 +9,7 @@ from pathlib import Path
 import generated
 from latency import median_ms
 from measure import Run, Store, run
+from programs import setting_flags
 from tables import print_header, print_row
 
 GROWTH = 10
@@ -35,7 +36,7 @@ def program_figures(classes: Path, setting: str, scratch: Path) -> list[float]:
     store, ingests = Store(scratch / "program"), []
     for _ in range(RUNS):
         shutil.rmtree(store.path, ignore_errors=True)
-        ingests.append(ingest(store, classes, "--main", generated.MAIN, "--context", setting))
+        ingests.append(ingest(store, classes, "--main", generated.MAIN, *setting_flags(setting)))
     best, stats = min(ingests, key=lambda each: each.seconds), store.stats()
     return [best.seconds, best.peak_mib, stats["reachable_methods"], stats["facts"],
             store.size_mib()]
@@ -64,7 +65,7 @@ def report_history(versions: int, setting: str, scratch: Path) -> None:
     classes = generated.compile_program(HISTORY_MODULES, scratch / "current")
     others = generated.compile_program(HISTORY_MODULES, scratch / "edited", edited=True)
     store, chance = Store(scratch / "history"), random.Random(SEED)
-    store.ptdb("ingest", classes, "--main", generated.MAIN, "--context", setting,
+    store.ptdb("ingest", classes, "--main", generated.MAIN, *setting_flags(setting),
                "--name", "oldest")
     print_header(f"History, {setting}", "All updates, s", "Median recent update, ms", "Peak MiB",
                  "Facts", "Store MiB", "`pts` at the oldest, ms", "`pts` at the newest, ms")

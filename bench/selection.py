@@ -1,25 +1,21 @@
 """What each setting costs and how precise it is, and a selector beside its unselected run."""
 
-import random
 import resource
 import shutil
 import statistics
-import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import updates
 from measure import Store
-from programs import Case, Program
+from programs import Case, Program, setting_flags
 from tables import print_header, print_row
 
-# A setting is a --context, and after a plus sign a --select.
-SETTING = r"ci|shared|[1-3]-(call(\+p3ctx)?|(obj|type|hybrid)(\+(turner(,conch)?|conch|zipper))?)"
 USUAL = [f"antlr:{setting}" for setting in (
     "ci", "shared", "1-call", "2-call", "2-call+p3ctx", "1-obj", "2-type", "2-type+turner,conch",
     "2-obj", "2-obj+zipper", "2-obj+turner", "2-obj+conch", "2-obj+turner,conch",
-    "2-hybrid+turner,conch", "3-obj+turner,conch")]
+    "3-type+turner,conch", "3-hybrid+turner,conch", "3-obj+turner,conch")]
 METRICS = ("call_edges", "poly_calls", "may_fail_casts", "avg_pts")
 
 
@@ -37,25 +33,16 @@ def cpu_of_children() -> float:
 
 def median_update_ms(store: Store, classes: Path, program: Program, aside: Path) -> float:
     """The same edits in every setting whose reachable classes are the same."""
-    files = updates.reachable_files(store, classes, program.main)
-    times = []
-    for file in random.Random(updates.SEED).sample(files, updates.CLASSES_EDITED):
-        for source, target in ((file, aside), (aside, file)):
-            source.rename(target)
-            times.append(store.ptdb("ingest", classes).seconds)
-    store.verify()
+    times = [store.ptdb("ingest", classes).seconds
+             for _ in updates.edits(store, classes, program.main, aside)]
     return 1000 * statistics.median(times)
 
 
 def measure(program: Program, setting: str, with_updates: bool, scratch: Path) -> Measured:
     classes, store = scratch / "classes", Store(scratch / "store")
-    for jar in program.jars():
-        with zipfile.ZipFile(jar) as archive:
-            archive.extractall(classes)
-    context, _, select = setting.partition("+")
+    program.unpack(classes)
     cpu_before = cpu_of_children()
-    ingest = store.ptdb("ingest", classes, *program.flags(), "--context", context,
-                        "--select", select or "none")
+    ingest = store.ptdb("ingest", classes, *program.flags(), *setting_flags(setting))
     cpu_seconds = cpu_of_children() - cpu_before
     stats = store.stats()
     cells = [f"{ingest.seconds:.1f}", f"{cpu_seconds:.1f}", f"{ingest.peak_mib:,.0f}",

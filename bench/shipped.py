@@ -5,6 +5,7 @@ from pathlib import Path
 
 import maven
 from measure import Store
+from programs import setting_flags
 from tables import print_header, print_row
 
 ARTIFACTS = {
@@ -25,7 +26,7 @@ def report(cases: list[tuple[str, str]], scratch: Path) -> None:
         jar, *libraries = (maven.class_path(artifact) if kind in NEED_DEPENDENCIES
                            else [maven.jar(artifact)])
         flags = [word for library in libraries for word in ("--lib", library)]
-        ingest = store.ptdb("ingest", jar, *flags, "--context", context)
+        ingest = store.ptdb("ingest", jar, *flags, *setting_flags(context))
         stats = store.stats()
         print_row(kind, jar.name, context, f"{ingest.seconds:.1f}", f"{ingest.peak_mib:,.0f}",
                   *(f"{stats[count]:,}" for count in COUNTS))

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 from measure import Store
-from programs import Case
+from programs import Case, setting_flags
 from tables import print_header, print_row
 
 # Every points-to row of the JDK would be gigabytes of text; the counts stand in for those.
@@ -36,7 +36,7 @@ def report(cases: list[Case], runs: int, scratch: Path) -> None:
         store, ingests, digests = Store(scratch / "threads"), [], set()
         # Taking turns spreads any other load on the machine over both sides.
         for turn, count in enumerate([1, cores] * runs):
-            ingests.append(store.ptdb("ingest", *program.arguments(), "--context", setting,
+            ingests.append(store.ptdb("ingest", *program.arguments(), *setting_flags(setting),
                                       "--threads", count))
             # One thread repeats itself, but each parallel run is another chance for a race.
             if turn == 0 or count > 1:

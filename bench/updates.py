@@ -2,12 +2,12 @@
 
 import random
 import shutil
-import zipfile
 from pathlib import Path
+from typing import Iterator
 
 import replay
 from measure import Store
-from programs import Case, Program
+from programs import Case, Program, setting_flags
 from tables import Figures
 
 CLASSES_EDITED = 10
@@ -21,19 +21,22 @@ def reachable_files(store: Store, classes: Path, main: str) -> list[Path]:
     return [file for file in files if file.exists()]
 
 
+def edits(store: Store, classes: Path, main: str, aside: Path,
+          count: int = CLASSES_EDITED) -> Iterator[None]:
+    """Yields once a class has gone, and again once it is back."""
+    for file in random.Random(SEED).sample(reachable_files(store, classes, main), count):
+        for source, target in ((file, aside), (aside, file)):
+            source.rename(target)
+            yield
+
+
 def measure(program: Program, setting: str, scratch: Path, figures: Figures) -> None:
     classes, store = scratch / "classes", Store(scratch / "store")
-    for jar in program.jars():
-        with zipfile.ZipFile(jar) as archive:
-            archive.extractall(classes)
+    program.unpack(classes)
     versions = replay.Replay(program.name, store, figures)
-    versions.ingest(classes, *program.flags(), "--context", setting)
-    chosen = random.Random(SEED).sample(reachable_files(store, classes, program.main),
-                                        CLASSES_EDITED)
-    for file in chosen:
-        for source, target in ((file, scratch / "aside"), (scratch / "aside", file)):
-            source.rename(target)
-            versions.ingest(classes)
+    versions.ingest(classes, *program.flags(), *setting_flags(setting))
+    for _ in edits(store, classes, program.main, scratch / "aside"):
+        versions.ingest(classes)
     store.verify()
     versions.print_row()
 

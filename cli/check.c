@@ -2,6 +2,9 @@
 #include "sarif.h"
 
 #include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 typedef struct {
     sarif_rule rule;
@@ -63,8 +66,28 @@ static void print_text(output *out, const ptdb_finding *f) {
     output_text(out, f->undecided ? " [undecided: the budget was spent]\n" : "\n");
 }
 
-static bool print_finding(void *data, const ptdb_finding *f) {
+/* The file under the first --source-root that has it, or NULL. The caller frees it. */
+static char *under_source_root(const finding_printer *p, const char *file) {
+    word_list roots = p->call->arguments->values[OPTION_SOURCE_ROOT];
+    for (size_t i = 0; file && i < roots.count; i++) {
+        const char *root = roots.items[i];
+        char *path = NULL;
+        if (asprintf(&path, "%s%s%s", root, root[strlen(root) - 1] == '/' ? "" : "/", file) < 0)
+            exit_out_of_memory();
+        if (!access(path, F_OK))
+            return path;
+        free(path);
+    }
+    return NULL;
+}
+
+static bool print_finding(void *data, const ptdb_finding *found) {
     finding_printer *p = data;
+    char *file = under_source_root(p, found->file),
+         *origin = under_source_root(p, found->origin_file);
+    ptdb_finding placed = *found, *f = &placed;
+    f->file = file ? file : f->file;
+    f->origin_file = origin ? origin : f->origin_file;
     if (!p->count++)
         print_head(p);
     if (p->call->style == FORMAT_TEXT)
@@ -73,6 +96,8 @@ static bool print_finding(void *data, const ptdb_finding *f) {
         json_stream_add(&p->stream, p->call->style == FORMAT_JSON
                                         ? json_of_finding(f)
                                         : sarif_result(&p->kind->rule, f));
+    free(file);
+    free(origin);
     return output_ok(p->call->out);
 }
 
@@ -157,7 +182,7 @@ const command CHECK_COMMAND = {
                "A finding is undecided when its query spent the budget.\n",
     .least_operands = 1,
     .most_operands = 1,
-    .options = OPTION(AT) | OPTION(SINCE) | OPTION(STRICT) | DEMAND_OPTIONS,
+    .options = OPTION(AT) | OPTION(SINCE) | OPTION(STRICT) | OPTION(SOURCE_ROOT) | DEMAND_OPTIONS,
     .has_sarif = true,
     .run = run_check,
 };

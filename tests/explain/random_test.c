@@ -58,17 +58,19 @@ static void count_causes(const char *store, cause_tally *tally) {
     ptdb_close(db);
 }
 
-static toy_workspace new_workspace(const char *context) {
+static toy_workspace new_workspace(const char *const *setting) {
     const char *directory = scratch_directory_in_memory();
-    return (toy_workspace){
-        .directory = directory, .store = scratch_path(directory, "store"), .context = context};
+    return (toy_workspace){.directory = directory,
+                           .store = scratch_path(directory, "store"),
+                           .context = setting[0],
+                           .select = setting[1]};
 }
 
-static void explain_history(const char *context, unsigned seed, cause_tally *tally) {
+static void explain_history(const char *const *setting, unsigned seed, cause_tally *tally) {
     test_dice dice = {seed};
     toy_program *program = test_alloc(sizeof *program), *parent = test_alloc(sizeof *parent);
     toy_author author = {.dice = &dice, .program = program};
-    toy_workspace updated = new_workspace(context), fresh = new_workspace(context);
+    toy_workspace updated = new_workspace(setting), fresh = new_workspace(setting);
     toy_generate(&author);
     toy_ingest(&updated, program, NULL, (ptdb_ingest_options){.threads = 2});
     for (int edit = 0; edit < EDITS; edit++) {
@@ -84,10 +86,16 @@ static void explain_history(const char *context, unsigned seed, cause_tally *tal
 }
 
 Test(why, random_histories) {
-    const char *contexts[] = {"ci", "2-call", "2-obj", "2-type"};
+    const char *settings[][2] = {{"ci"},
+                                 {"2-call"},
+                                 {"2-obj"},
+                                 {"2-type"},
+                                 {"shared"},
+                                 {"2-call", "p3ctx"},
+                                 {"3-obj", "turner,conch"}};
     cause_tally tally = {0};
-    for (unsigned i = 0; i < LENGTH_OF(contexts) * SEEDS; i++)
-        explain_history(contexts[i / SEEDS], i + 1, &tally);
+    for (unsigned i = 0; i < LENGTH_OF(settings) * SEEDS; i++)
+        explain_history(settings[i / SEEDS], i + 1, &tally);
     cr_expect_gt(tally.changes, 500);
     /* No edit is found for a class that enters the application, or for a premise that is new only
      * within its context. */

@@ -23,7 +23,8 @@ expect "$(<recorded)" 'incremental update'
 expect "$(<ptdb.md)" '**Casts that may now fail: 1**'
 expect "$(<ptdb.html)" 'Casts that may now fail'
 same 1 $status
-same 16 "$(python3 -c '
+same "src/main/java/shop/Shop.java 16" "$(python3 -c '
 import json
 for result in json.load(open("ptdb.sarif"))["runs"][0]["results"]:
-    print(result["locations"][0]["physicalLocation"]["region"]["startLine"])')"
+    place = result["locations"][0]["physicalLocation"]
+    print(place["artifactLocation"]["uri"], place["region"]["startLine"])')"

@@ -59,6 +59,11 @@ static void combine_randomly(job *j, set_pool *pool, test_dice *dice, model_set 
                  : op == SET_MINUS ? set_minus
                                    : set_intersect)(pool, a->id, b->id);
     expect_members(j, pool, result.id, &result);
+    if (op == SET_MINUS)
+        cr_assert_eq(set_is_within(pool, a->id, b->id), result.id == EMPTY_SET);
+    else
+        cr_assert(op == SET_UNION ? set_is_within(pool, b->id, result.id)
+                                  : set_is_within(pool, result.id, b->id));
     absorption absorbed = set_absorb(pool, b->id, a->id);
     if (op != SET_INTERSECT)
         expect_members(j, pool, op == SET_UNION ? absorbed.all : absorbed.added, &result);
