@@ -9,7 +9,7 @@
 #include "solver/select/selectors.h"
 
 /* The most precise setting that is safely under a minute on ZooKeeper; see docs/contexts.md. */
-#define DEFAULT_CONTEXT "2-obj"
+#define DEFAULT_CONTEXT "3-obj"
 #define DEFAULT_SELECT "turner,conch"
 
 enum { SHORT_HASH = 10 };
@@ -29,7 +29,7 @@ static void choose_setting(job *j, const char *directory, const ptdb_ingest_opti
                                         : DEFAULT_SELECT;
     record->context = options->context  ? options->context
                       : parent          ? parent->context
-                      : options->select ? selector_usual_context(record->select, DEFAULT_CONTEXT)
+                      : options->select ? selector_usual_context(record->select)
                                         : DEFAULT_CONTEXT;
     selector_named(j, record->context, record->select);
     if (parent && (strcmp(parent->context, record->context) != 0 ||

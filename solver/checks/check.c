@@ -20,7 +20,7 @@ finding_list check_run(checker *c, ptdb_check_kind kind) {
     c->ir.job = c->job;
     c->graph = graph_open(c->q->view);
     c->reachable = graph_reachable_methods(c->graph);
-    c->demand = demand_open(c->graph, c->settings, &c->report->work);
+    c->demand = demand_open(c->q, c->graph, c->settings, &c->report->work);
     checks[kind](c);
     demand_close(c->demand);
     vec_sort(&c->findings, by_place);

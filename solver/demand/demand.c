@@ -27,13 +27,14 @@ static uint64_t processor_ns(void) {
     return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
 }
 
-demand *demand_open(graph *g, const demand_settings *settings, ptdb_demand_work *work) {
+demand *demand_open(inquiry *q, graph *g, const demand_settings *settings, ptdb_demand_work *work) {
     demand *d = NEW(g->job, demand);
     *d = (demand){.job = g->job,
                   .settings = *settings,
                   .work = work,
                   .steps.graph = g,
-                  .policy = {.symbols = g->symbols,
+                  .policy = {.q = q,
+                             .symbols = g->symbols,
                              .usual = settings->grain,
                              .adapts = settings->adapts,
                              .rules = settings->rules}};

@@ -15,7 +15,7 @@ typedef struct {
 typedef struct demand demand;
 
 /* Both add to `work`, which must last until the second. The cache is read by the first query. */
-demand *demand_open(graph *g, const demand_settings *settings, ptdb_demand_work *work);
+demand *demand_open(inquiry *q, graph *g, const demand_settings *settings, ptdb_demand_work *work);
 void demand_close(demand *d);
 
 typedef enum { ANSWER_ROUGH, ANSWER_EXACT, ANSWER_SPENT } answer_state;

@@ -56,14 +56,15 @@ static bool encloses(str scope, str name) {
 
 /* The narrowest rule decides, and of equal ones the last. */
 static grain grain_by_rules(const trace_policy *policy, note n) {
-    if (!policy->rules.count)
-        return policy->usual;
-    job *j = policy->symbols->job;
     member_key key = member_in(policy, n);
+    bool is_edited = policy->adapts && key.owner && inquiry_in_application(policy->q, key.owner);
+    trace_rule best = {.grain = is_edited ? BY_VARIABLE : policy->usual};
+    if (!policy->rules.count)
+        return best.grain;
+    job *j = policy->symbols->job;
     buffer name = {0};
     buffer_format(j, &name, "%.*s/%.*s", STR_ARG(text_of(policy, key.owner)),
                   STR_ARG(text_of(policy, key.name)));
-    trace_rule best = {.grain = policy->usual};
     vec_each (rule, &policy->rules)
         if (rule->scope.size >= best.scope.size && encloses(rule->scope, buffer_str(&name)))
             best = *rule;

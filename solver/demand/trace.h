@@ -9,6 +9,7 @@
 #define PTDB_SOLVER_DEMAND_TRACE_H
 
 #include "solver/demand/steps.h"
+#include "solver/query/inquiry.h"
 
 typedef enum {
     /* Of a method and a slot or site. The first two are headings. */
@@ -51,9 +52,10 @@ typedef struct {
 typedef VEC(trace_rule) trace_rules;
 
 typedef struct {
+    inquiry *q;
     symbols *symbols;
     grain usual;
-    bool adapts;
+    bool adapts; /* and starts with the variables of the application, where most edits are */
     trace_rules rules;
     map opened;      /* the scopes that edits have touched: their parts are traced one by one */
     paged scopes[2]; /* method_id and field_id -> struct member_scopes */

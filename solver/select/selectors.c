@@ -32,9 +32,9 @@ const char *selector_spelling(job *j, const char *select) {
     return found ? found->name : NO_SELECTOR;
 }
 
-const char *selector_usual_context(const char *select, const char *preferred) {
+const char *selector_usual_context(const char *select) {
     const selector *found = find(select);
-    return found && found->use == FOR_SITES ? "2-call" : preferred;
+    return found && found->use == FOR_SITES ? "2-call" : "2-obj";
 }
 
 const selector *selector_named(job *j, const char *context, const char *select) {

@@ -10,8 +10,8 @@ typedef struct selector selector;
 
 /* The one name that a store records for it. Fails with PTDB_BAD_INPUT. */
 const char *selector_spelling(job *j, const char *select);
-/* The --context that goes with a --select that comes alone: `preferred`, if that suits it. */
-const char *selector_usual_context(const char *select, const char *preferred);
+/* The --context that goes with a --select that comes alone. */
+const char *selector_usual_context(const char *select);
 /* NULL when the setting needs no pre-analysis. Fails with PTDB_BAD_INPUT. */
 const selector *selector_named(job *j, const char *context, const char *select);
 

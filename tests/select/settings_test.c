@@ -21,7 +21,7 @@ static void expect_setting(const char *context, const char *select) {
 
 Test(select_settings, defaults) {
     INGEST("classes");
-    expect_setting("2-obj", "turner,conch");
+    expect_setting("3-obj", "turner,conch");
     INGEST("classes", "--context", "2-obj");
     expect_setting("2-obj", "none");
     INGEST("classes", "--select", "zipper");
