@@ -54,20 +54,25 @@ static loaded_class *from_jdk(class_pool *pool, str name) {
     return found;
 }
 
+str class_blob_inflate(store *s, codec *state, blob_id id) {
+    str blob = blobs_get(&s->classes, id);
+    uint32_t size = UINT32_MAX;
+    if (blob.size >= CLASS_BLOB_HEADER)
+        memcpy(&size, blob.at, sizeof size);
+    char *bytes = size <= LARGEST_CLASS ? mem_alloc(s->job, size) : NULL;
+    if (!bytes || !inflate_raw(state, str_from(blob, CLASS_BLOB_HEADER), bytes, size))
+        db_damaged(s->db, "a class file does not inflate");
+    return (str){bytes, size};
+}
+
 static loaded_class *from_store(class_pool *pool, blob_id id, const char *container, str name) {
     loaded_class **loaded = &PAGED(pool->job, &pool->stored_classes, loaded_class *, id);
     if (*loaded)
         return *loaded;
-    str blob = blobs_get(&pool->store->classes, id);
-    uint32_t size = UINT32_MAX;
-    if (blob.size >= CLASS_BLOB_HEADER)
-        memcpy(&size, blob.at, sizeof size);
-    char *bytes = size <= LARGEST_CLASS ? mem_alloc(pool->job, size) : NULL;
-    if (!bytes || !inflate_raw(&pool->codec, str_from(blob, CLASS_BLOB_HEADER), bytes, size))
-        db_damaged(pool->store->db, "a class file does not inflate");
+    str bytes = class_blob_inflate(pool->store, &pool->codec, id);
     const char *origin = PAGED(pool->job, &pool->origins, const char *, id);
-    return *loaded = load(pool, (str){bytes, size},
-                          origin ? origin : origin_in(pool->job, container, name), false);
+    return *loaded =
+               load(pool, bytes, origin ? origin : origin_in(pool->job, container, name), false);
 }
 
 static const char *listing_name(const catalog *c, uint32_t index) {

@@ -27,6 +27,8 @@ class_pool *class_pool_open(store *s, jdk *k);
 
 /* A class file in the store is its size, in four bytes, and then its deflate stream. */
 enum { CLASS_BLOB_HEADER = sizeof(uint32_t) };
+/* The bytes are a block of the job's. */
+str class_blob_inflate(store *s, codec *state, blob_id id);
 
 typedef struct {
     program program;

@@ -100,29 +100,16 @@ void record_make_current(job *j, const char *directory, const char *version) {
     job_nest(j, make_current, &(visit){.directory = directory, .version = version});
 }
 
-static void read_class(store *s, codec *state, blob_id id, buffer *file) {
-    str blob = blobs_get(&s->classes, id);
-    uint32_t size = UINT32_MAX;
-    if (blob.size >= CLASS_BLOB_HEADER)
-        memcpy(&size, blob.at, sizeof size);
-    if (size <= LARGEST_CLASS)
-        vec_reserve(s->job, file, size);
-    if (size > LARGEST_CLASS ||
-        !inflate_raw(state, str_from(blob, CLASS_BLOB_HEADER), file->at, size))
-        db_damaged(s->db, "a class file does not inflate");
-    file->count = size;
-}
-
 static void visit_classes(job *j, void *argument) {
     const visit *v = argument;
     store *s = migrate_and_open(j, v->directory, DB_READ);
     const version_record *record = version_read(s, versions_resolve(s, v->version));
     listing classes = listing_read(s, record->listings.at[LISTING_APPLICATION]);
     codec state = {.job = j};
-    buffer file = {0};
     vec_each (entry, &classes) {
-        read_class(s, &state, low_of(*entry), &file);
-        v->each_class(v->data, name_text(&s->symbols, high_of(*entry)), buffer_str(&file));
+        str file = class_blob_inflate(s, &state, low_of(*entry));
+        v->each_class(v->data, name_text(&s->symbols, high_of(*entry)), file);
+        mem_free(j, (void *)file.at, file.size);
     }
 }
 

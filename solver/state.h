@@ -48,6 +48,7 @@ typedef struct {
     struct relay_table *relays; /* only during a fresh solve */
     size_t row_budget, next_eviction, next_collection;
     uint64_t next_report;
+    bool has_warned; /* of the cost */
     worklist work[SHARDS];
 } team;
 

@@ -60,11 +60,23 @@ void upkeep_begin(solver *s) {
     allow_growth(s);
 }
 
+/* A few programs have contexts by the million, and nothing else tells a user why it is slow. */
+static void warn_if_costly(solver *s, uint64_t frames) {
+    enum { MANY_FRAMES = 1000000 };
+    if (frames < MANY_FRAMES || !s->policy.depth || s->team->has_warned)
+        return;
+    s->team->has_warned = true;
+    job_warn(s->job,
+             "contexts are costly on this program: it has passed a million method contexts. "
+             "If this takes too long, start a new store with fewer, or with --context ci");
+}
+
 static void report_progress(solver *s) {
     work_count total = upkeep_total(s->team);
     if (total.steps < s->team->next_report)
         return;
     s->team->next_report = total.steps + STEPS_PER_REPORT;
+    warn_if_costly(s, total.frames_started);
     if (is_adding(s))
         job_progress(s->job, "method contexts reached", total.frames_started, 0);
     else

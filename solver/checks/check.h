@@ -53,8 +53,7 @@ bool checker_lower(checker *c, method_id method);
 const char *checker_file(checker *c, type_id owner);
 /* As in C.get. */
 const char *checker_short_name(checker *c, method_id method);
-/* `allocs` is not empty. Says which objects those are, and makes one of them the finding's origin.
- */
+/* Describes some allocations, at least one, and makes one of them the finding's origin. */
 const char *checker_blame(checker *c, const u32_vec *allocs, ptdb_finding *f);
 /* `subject` tells the finding from the method's others, as far as names can. */
 void checker_report(checker *c, method_id method, const char *subject, ptdb_finding f);

@@ -1,19 +1,11 @@
 /* The line of each statement. The store has those of calls, allocations and variables. The others
  * come from lowering the method again, since linking keeps the order of statements. */
 #include "solver/explain/explainer.h"
+#include "solver/link/linker.h"
 #include "solver/names.h"
 
 /* OP_COUNT unless the statement moves a reference within the method or the heap. */
 static operation linked_as(const ir_statement *s) {
-    static const operation operations[IR_CALL_STATIC] = {[IR_COPY] = OP_COPY,
-                                                         [IR_CAST] = OP_CAST,
-                                                         [IR_CATCH] = OP_CATCH,
-                                                         [IR_UNCAUGHT] = OP_UNCAUGHT,
-                                                         [IR_DERIVE] = OP_DERIVE,
-                                                         [IR_LOAD] = OP_LOAD,
-                                                         [IR_STORE] = OP_STORE,
-                                                         [IR_LOAD_STATIC] = OP_LOAD_STATIC,
-                                                         [IR_STORE_STATIC] = OP_STORE_STATIC};
     if (s->op < IR_COPY || s->op >= IR_CALL_STATIC)
         return OP_COUNT;
     bool reads = s->op < IR_LOAD || s->op == IR_STORE || s->op == IR_STORE_STATIC;
@@ -22,7 +14,7 @@ static operation linked_as(const ir_statement *s) {
     return (reads && s->from == NO_SLOT) || (writes && s->to == NO_SLOT) ||
                    (has_base && s->base == NO_SLOT)
                ? OP_COUNT
-               : operations[s->op];
+               : link_operation(s);
 }
 
 static bool has_field_of(symbols *s, const statement *st, const ir_statement *lowered) {

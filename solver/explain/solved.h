@@ -23,8 +23,7 @@ set_id solved_objects(solved_graph *g, node_id id);
 void solved_fields(solved_graph *g, object_id object, u32_vec *fields);
 /* Frames. */
 void solved_callees(solved_graph *g, frame_id frame, uint32_t site, u32_vec *callees);
-/* Pairs of a frame and a site. A site that the body lacks leads from one of its parts to another.
- */
+/* Pairs of a frame and a site. A site that the body lacks leads from one part to another. */
 void solved_callers(solved_graph *g, frame_id frame, u64_vec *callers);
 /* The variables that are stored into a cell. */
 void solved_writers(solved_graph *g, node_id of_cell, u64_vec *writers);

@@ -83,24 +83,28 @@ static void link_static_field(linker *l, const ir_statement *s, operation op) {
         object_intern(l->symbols, object_key_for(alloc_intern(l->symbols, statics), statics, 0, 0));
 }
 
+operation link_operation(const ir_statement *s) {
+    static const operation operations[IR_CALL_STATIC] = {[IR_COPY] = OP_COPY,
+                                                         [IR_CAST] = OP_CAST,
+                                                         [IR_CATCH] = OP_CATCH,
+                                                         [IR_UNCAUGHT] = OP_UNCAUGHT,
+                                                         [IR_DERIVE] = OP_DERIVE,
+                                                         [IR_LOAD] = OP_LOAD,
+                                                         [IR_STORE] = OP_STORE,
+                                                         [IR_LOAD_STATIC] = OP_LOAD_STATIC,
+                                                         [IR_STORE_STATIC] = OP_STORE_STATIC};
+    return operations[s->op];
+}
+
 void link_statement(linker *l, const ir_statement *s) {
-    static const operation operations[] = {[IR_COPY] = OP_COPY,
-                                           [IR_CAST] = OP_CAST,
-                                           [IR_CATCH] = OP_CATCH,
-                                           [IR_UNCAUGHT] = OP_UNCAUGHT,
-                                           [IR_DERIVE] = OP_DERIVE,
-                                           [IR_LOAD] = OP_LOAD,
-                                           [IR_STORE] = OP_STORE,
-                                           [IR_LOAD_STATIC] = OP_LOAD_STATIC,
-                                           [IR_STORE_STATIC] = OP_STORE_STATIC};
     if (s->op < IR_COPY)
         link_allocation(l, s);
     else if (s->op < IR_LOAD)
-        link_flow(l, s, operations[s->op]);
+        link_flow(l, s, link_operation(s));
     else if (s->op < IR_LOAD_STATIC)
-        link_field(l, s, operations[s->op]);
+        link_field(l, s, link_operation(s));
     else if (s->op < IR_CALL_STATIC)
-        link_static_field(l, s, operations[s->op]);
+        link_static_field(l, s, link_operation(s));
     else
         link_call(l, s);
 }

@@ -3,15 +3,14 @@
  * 1. An object may need a heap context if it holds objects, and is either held by one or returned
  *    by the method that allocates it. The others are bottom and top containers.
  * 2. The automaton (automaton.h) finds the sensitive variables. A call x = r.m(a) counts as the
- *    store r.p = a and the load x = r.ret. Where the callee keeps its caller's context, r is
- * `this`.
+ *    store r.p = a and the load x = r.ret. A callee that keeps its caller's context has `this`
+ *    for r.
  *
  * Departures from the thesis:
  * - A call with one target has the load only if the target's result is sensitive, since contexts
- *   would be merged there anyway. If it is a call on `this`, which no context leaves empty, the
- * same goes for the stores.
- * - A call does not store its receiver into itself, since one receiver is one context of the
- * callee.
+ *   would be merged there anyway. If it is a call on `this`, which no context leaves empty,
+ *   the same goes for the stores.
+ * - A call does not store its receiver into itself: one receiver is one context of the callee.
  * - Exceptions are results too.
  * - With Conch, its verdict joins step 1, so that step 2 also spares the variables. */
 #include "solver/select/automaton.h"
