@@ -1,5 +1,4 @@
 /* How a walk makes objects, and goes through their cells. */
-#include "solver/demand/derived.h"
 #include "solver/demand/walk_rules.h"
 #include "solver/descriptor.h"
 

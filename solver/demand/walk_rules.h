@@ -2,6 +2,7 @@
 #ifndef PTDB_SOLVER_DEMAND_WALK_RULES_H
 #define PTDB_SOLVER_DEMAND_WALK_RULES_H
 
+#include "solver/demand/derived.h"
 #include "solver/demand/walk.h"
 
 typedef enum {
