@@ -65,6 +65,7 @@ frame_id calls_callee(solver *s, const frame_row *frame, const statement *call, 
 static void open_edge(solver *s, frame_row *frame, const body *b, const statement *call,
                       frame_id callee, object_id witness) {
     vec_push(s->job, &s->new_edges, pair_of(callee, witness));
+    s->done.call_edges++;
     post(s, LETTER_CALL, start_of(callee), pair_of(frame->id, call->site), EMPTY_SET);
     for (uint32_t i = 0; i < call->argument_count; i++) {
         place argument = var_place(frame, argument_of(b, call, i));

@@ -27,7 +27,7 @@ typedef enum {
 } direction;
 
 typedef struct {
-    uint64_t flows, steps, frames_started, facts_retracted;
+    uint64_t flows, steps, call_edges, frames_started, facts_retracted;
 } work_count;
 
 typedef struct solver solver;

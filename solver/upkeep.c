@@ -71,8 +71,7 @@ static void warn_if_costly(solver *s, uint64_t frames) {
              "If this takes too long, start a new store with fewer, or with --context ci");
 }
 
-static void report_progress(solver *s) {
-    work_count total = upkeep_total(s->team);
+static void report_progress(solver *s, work_count total) {
     if (total.steps < s->team->next_report)
         return;
     s->team->next_report = total.steps + STEPS_PER_REPORT;
@@ -91,13 +90,16 @@ void upkeep(solver *s) {
     } else if (mem_in_use(s->job) > s->team->next_collection &&
                collectable_bytes(s) > s->team->next_collection)
         collect_sets(s);
-    report_progress(s);
+    work_count total = upkeep_total(s->team);
+    relays_review(s, total.call_edges);
+    report_progress(s, total);
 }
 
 work_count upkeep_total(team *t) {
     work_count total = {0};
     each_lane (lane, t) {
         total.flows += lane->done.flows;
+        total.call_edges += lane->done.call_edges;
         total.steps += lane->done.steps;
         total.frames_started += lane->done.frames_started;
         total.facts_retracted += lane->done.facts_retracted;

@@ -21,6 +21,16 @@ void relays_begin(solver *s) {
     s->team->relays->width = width;
 }
 
+/* A shared call edge has no witness, which makes updates half as slow again. So calls get relays
+ * only once their own edges have proved many. */
+void relays_review(solver *s, uint64_t call_edges) {
+    enum { USUAL_OWN_EDGES = 4000000 };
+    struct relay_table *all = s->team->relays;
+    if (all)
+        all->shares_calls =
+            call_edges >= (all->width == USUAL_WIDTH ? USUAL_OWN_EDGES : 4 * all->width);
+}
+
 static size_t relay_size(relay_key key) { return sizeof(relay) + relay_slots(key) * sizeof(node); }
 
 void relays_end(solver *s) {
@@ -249,7 +259,7 @@ bool relay_join(solver *s, frame_row *frame, const statement *st, set_id gained)
     if (!is_wide(s, frame->vars[st->base].done))
         return false;
     if (is_call(st->op))
-        return move_call(s, frame, st, gained);
+        return s->team->relays->shares_calls && move_call(s, frame, st, gained);
     move_access(s, frame, st, gained);
     return true;
 }

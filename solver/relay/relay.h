@@ -34,6 +34,7 @@ typedef struct {
 
 struct relay_table {
     uint32_t width; /* the least number of edges that is worth sharing */
+    bool shares_calls;
     _Atomic uint32_t count;
     paged by_number; /* -> relay * */
     id_index index;
@@ -53,6 +54,8 @@ static inline uint32_t relay_slots(relay_key key) {
 uint32_t relays_width(const context_policy *policy);
 /* From here until relays_settle, lists of edges keep their marks, and nothing may be retracted. */
 void relays_begin(solver *s);
+/* Between passes, with the number of call edges made so far. */
+void relays_review(solver *s, uint64_t call_edges);
 void relays_end(solver *s);
 void relays_mark_sets(solver *s);
 /* For a statement whose base has just gained objects. False when it should make its own edges. */

@@ -54,6 +54,35 @@ static object_id prove_any(solver *s, frame_row *frame, var_slot slot, set_id ca
     return known ? set_first(s->sets, known) : 0;
 }
 
+static set_id supplied_by(solver *s, node *n, node_id supplier, set_id objects) {
+    support_vec shares = {0};
+    set_id found = EMPTY_SET;
+    node_shares(s->job, s->sets, n, set_intersect(s->sets, objects, n->set), &shares);
+    vec_each (share, &shares)
+        found = supplier_of(share) == supplier ? share->set : found;
+    vec_free(s->job, &shares);
+    return found;
+}
+
+/* Receivers that came early have the shortest proofs: those that this call was the first to give
+ * to the callee, and those of the base's first supplier. */
+static object_id find_witness(solver *s, frame_row *frame, const statement *call,
+                              frame_row *callee) {
+    if (!callee->live)
+        return 0;
+    node *base = &frame->vars[call->base], *self = &callee->vars[SLOT_THIS];
+    set_id left = set_intersect(s->sets, base->set, self->done);
+    object_id witness = 0;
+    for (int round = 0; round < 3 && left && !witness; round++) {
+        set_id tried = round == 0   ? supplied_by(s, self, var_node(frame->id, call->base), left)
+                       : round == 1 ? supplied_by(s, base, base->first_supplier, left)
+                                    : left;
+        left = set_minus(s->sets, left, tried);
+        witness = prove_any(s, frame, call->base, calls_receivers_for(s, call, tried, callee));
+    }
+    return witness;
+}
+
 bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge *edge) {
     if (!edge || !proof_of_frame(s, frame))
         return false;
@@ -65,9 +94,8 @@ bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge
     const node *receivers = &frame->vars[call->base];
     if (has_witness && set_has(s->sets, receivers->set, low_of(before)))
         return false;
-    const frame_row *callee = cache_frame(s->cache, high_of(*edge));
-    object_id witness =
-        prove_any(s, frame, call->base, calls_receivers_for(s, call, receivers->set, callee));
+    frame_row *callee = cache_frame(s->cache, high_of(*edge));
+    object_id witness = find_witness(s, frame, call, callee);
     /* A nested proof may have mended the edge first, and this witness may then rest on the edge. */
     if (witness && *edge == before) {
         *edge = pair_of(callee->id, witness);

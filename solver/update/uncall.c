@@ -79,7 +79,10 @@ static bool outlives_witness(solver *s, frame_row *frame, const statement *call,
     if (s->team->direction == ORPHANING)
         return false;
     frame_row *callee = cache_frame(s->cache, high_of(*edge));
-    if (!calls_receivers_for(s, call, frame->vars[call->base].done, callee))
+    /* Dispatch loads the class of each receiver, and the callee's `this` rules most of them out. */
+    set_id received = callee->live ? callee->vars[SLOT_THIS].done : EMPTY_SET;
+    if (!calls_receivers_for(
+            s, call, set_intersect(s->sets, frame->vars[call->base].done, received), callee))
         return false;
     if (supports_anything(s, frame, call, callee))
         return proof_of_edge(s, frame, call, edge);

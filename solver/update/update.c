@@ -10,7 +10,9 @@
 #include "solver/relay/relay.h"
 
 /* Giving up at this share of a full solve keeps the worst update under one and a half. Effort is
- * the same on any machine; the clock covers retractions whose steps are unusually slow. */
+ * the same on any machine; the clock covers retractions whose steps are unusually slow. It allows
+ * less, since the solve that it is held against may have run on a cold or busy machine. */
+enum { PERCENT_OF_FULL_TIME = 30 };
 enum { PERCENT_OF_FULL = 45, LEAST_PERCENT_OF_FULL = 2, LEAST_ALLOWANCE = 500000 };
 enum { LEAST_ADDING_ALLOWANCE = 100000000 };
 /* For the try without proofs: how cheap the additions must be, and how many proofs it may skip. */
@@ -168,7 +170,7 @@ static bool retract(solver *s, program_change *changes, solve_cost cost, uint64_
     uint64_t spent = upkeep_effort(s->team), full = cost.effort;
     patience limits = {spent + at_least(LEAST_ALLOWANCE, full / 100 * LEAST_PERCENT_OF_FULL),
                        spent + full / 100 * PERCENT_OF_FULL,
-                       started_ms + cost.ms * PERCENT_OF_FULL / 100};
+                       started_ms + cost.ms * PERCENT_OF_FULL_TIME / 100};
     if (spent <= at_least(LEAST_REPEATED, full / FULL_PER_REPEATED)) {
         if (retract_orphans(s, (uint32_t)at_least(LEAST_SKIPPED, full / FULL_PER_SKIPPED), limits))
             return true;
