@@ -90,7 +90,7 @@ static void print_allocation(output *out, name allocation) {
 void print_short_object(output *out, name object, const char *here) {
     method_parts parts;
     static const char MERGED[] = "<merged ";
-    if (find(object, object.at, MERGED) == object.at) {
+    if (object.size >= strlen(MERGED) && !memcmp(object.at, MERGED, strlen(MERGED))) {
         output_text(out, MERGED);
         print_unqualified(out, between(object.at + strlen(MERGED), end_of(object)));
         return;

@@ -14,11 +14,12 @@
 enum { MAX_READERS = 1024, SMALLEST_TRANSACTION = 16 << 10, LARGEST_TRANSACTION = 16 << 20 };
 
 static const char *const table_names[TABLE_COUNT] = {
-    "meta",        "versions",   "labels",      "deltas",      "names",         "name_index",
-    "sets",        "classes",    "class_index", "listings",    "listing_index", "tuples",
-    "tuple_index", "dependents", "stamps",      "authors",     "bodies",        "sources",
-    "summaries",   "parts",      "frames",      "calls",       "objects",       "accesses", "shared_edges",
-    "pre_frames",  "pre_calls",  "pre_objects", "pre_accesses", "pre_shared_edges"};
+    "meta",          "versions",  "labels",      "deltas",       "names",
+    "name_index",    "sets",      "classes",     "class_index",  "listings",
+    "listing_index", "tuples",    "tuple_index", "dependents",   "stamps",
+    "authors",       "bodies",    "sources",     "summaries",    "parts",
+    "frames",        "calls",     "objects",     "accesses",     "shared_edges",
+    "pre_frames",    "pre_calls", "pre_objects", "pre_accesses", "pre_shared_edges"};
 
 job *db_job(const database *db) { return db->job; }
 const char *db_directory(const database *db) { return db->directory->path; }

@@ -49,7 +49,7 @@ static inline uint32_t input_index(uint32_t input, uint32_t width) {
     return input < width ? input : width - 1;
 }
 static inline uint64_t input_bit(uint32_t input, uint32_t width) {
-    return UINT64_C(1) << input_index(input, width);
+    return UINT64_C(1) << input_index(input, width) % 64;
 }
 
 #endif

@@ -55,9 +55,9 @@ Test(rendering, markdown_fits_a_comment, .init = sample_begin) {
 
 /* Both streams, as a terminal would get them. */
 static const char *at_terminal(const char *setting, const char *arguments) {
-    return RUN("env", "-u", "NO_COLOR", "SHELL=/bin/sh", "TERM=xterm", setting, "PTDB=" PTDB_BINARY,
-               test_format("PTDB_DB=%s", sample_path(".ptdb")), "script", "-qc",
-               test_format("\"$PTDB\" %s", arguments), "/dev/null")
+    return RUN("env", "-u", "NO_COLOR", "SHELL=/bin/sh", "TERM=xterm", setting,
+               test_format("PTDB=%s", PTDB_BINARY), test_format("PTDB_DB=%s", sample_path(".ptdb")),
+               "script", "-qc", test_format("\"$PTDB\" %s", arguments), "/dev/null")
         .out;
 }
 
