@@ -148,7 +148,7 @@ static void check_program(unsigned seed, program_kind kind, tally *count) {
 static tally check_programs(program_kind kind) {
     const char *given = getenv("PTDB_PROPERTY_SEEDS");
     tally count = {0};
-    for (unsigned seed = 0; seed < (given ? strtoul(given, NULL, 10) : SEEDS); seed++) {
+    for (unsigned seed = 0; seed < SEEDS || (given && seed < strtoul(given, NULL, 10)); seed++) {
         test_mark mark = test_mark_now();
         check_program(seed, kind, &count);
         test_release(mark);
