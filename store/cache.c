@@ -49,7 +49,31 @@ void cache_start_from_nothing(row_cache *cache) {
         view_clear(cache->view, t);
 }
 
+static void drop_if_changed_frame(row_cache *cache, void *row) {
+    const frame_row *frame = row;
+    if (frame->dirty || frame->edges_dirty) {
+        PAGED(cache->job, &cache->frames, frame_row *, frame->id) = NULL;
+        drop_frame(cache, row);
+    }
+}
+
+static void drop_if_changed_object(row_cache *cache, void *row) {
+    const object_row *object = row;
+    if (object->dirty || object->edges_dirty) {
+        PAGED(cache->job, &cache->objects, object_row *, object->id) = NULL;
+        drop_object(cache, row);
+    }
+}
+
 void cache_start_from_parent(row_cache *cache) {
+    /* Until rows are written, those that were only read are the parent's. */
+    if (!cache->has_evicted) {
+        for (unsigned task = 0; task < MAX_TASKS; task++) {
+            visit_share(cache, &cache->frames, task, drop_if_changed_frame);
+            visit_share(cache, &cache->objects, task, drop_if_changed_object);
+        }
+        return;
+    }
     drop_rows(cache);
     for (table t = TABLE_FRAMES; t < TABLE_PRE_FRAMES; t++)
         view_revert(cache->view, t);
@@ -94,6 +118,7 @@ static void mark_share(void *argument, unsigned task) {
 void cache_mark_sets(row_cache *cache) { crew_run(cache->crew, ALL_TASKS, mark_share, cache); }
 
 void cache_evict(row_cache *cache) {
+    cache->has_evicted = true;
     cache_write_back(cache);
     drop_rows(cache);
     view_checkpoint(cache->view);

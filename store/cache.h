@@ -22,6 +22,7 @@ typedef struct {
         char apart[CACHE_LINE];
         uint64_t count;
     } rows_loaded[MAX_LANES];
+    bool has_evicted;
     lock staging;
     VEC(staged_row) staged;
 } row_cache;
