@@ -49,6 +49,9 @@ static void retire_stored_bodies(solver *s) {
 static void start_from_nothing(solver *s) {
     passes_forget_work(s->team);
     cache_start_from_nothing(s->cache);
+    tuples_learn_all(&s->symbols->tuples[TUPLE_CONTEXT]);
+    tuples_learn_all(&s->symbols->tuples[TUPLE_OBJECT]);
+    tuples_learn_all(&s->symbols->tuples[TUPLE_FRAME]);
     relays_begin(s);
     frame_id root = frame_intern(s->symbols, (frame_key){root_method(s->symbols), 0});
     calls_activate(s, cache_frame(s->cache, root), 0);

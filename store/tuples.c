@@ -10,6 +10,7 @@ void tuples_open(tuple_table *tuples, database *db, uint32_t kind) {
     str value;
     if (db_get(db, TABLE_TUPLES, key_str(&key), &value))
         tuples->last = tuples->last_stored = tuples->last_at_open = key_word(db, value, 0);
+    tuples->knows_all = !tuples->last_at_open;
 }
 
 /* The caller holds the lock. */
@@ -56,6 +57,7 @@ static uint32_t id_in_entry(tuple_table *tuples, db_entry entry) {
 typedef struct {
     tuple_table *tuples;
     tuple value;
+    uint32_t id; /* if it is known */
 } wanted_tuple;
 
 static inline bool is_wanted(void *argument, uint32_t id) {
@@ -69,7 +71,7 @@ static uint32_t find_stored(void *argument) {
     database *db = wanted->tuples->db;
     db_key key = index_key(wanted->tuples, wanted->value);
     str found;
-    return wanted->tuples->last_at_open && db_get(db, TABLE_TUPLE_INDEX, key_str(&key), &found)
+    return !wanted->tuples->knows_all && db_get(db, TABLE_TUPLE_INDEX, key_str(&key), &found)
                ? id_in_entry(wanted->tuples, (db_entry){key_str(&key), found})
                : 0;
 }
@@ -109,20 +111,32 @@ static uint32_t find_stored_or_add(void *argument) {
     return id;
 }
 
-static inline uint32_t look_up(tuple_table *tuples, tuple value, id_maker make) {
-    wanted_tuple wanted = {tuples, value};
+static inline uint32_t look_up(wanted_tuple wanted, id_maker make) {
+    tuple_table *tuples = wanted.tuples;
+    tuple value = wanted.value;
     uint32_t hash = high_of(
         hash_combine(pair_of(value.word[0], value.word[1]), pair_of(value.word[2], value.word[3])));
     uint32_t id = index_find(&tuples->known, hash, is_wanted, &wanted);
     return id ? id : index_add(tuples->job, &tuples->known, hash, is_wanted, make, &wanted);
 }
 
+static uint32_t id_given(void *argument) { return ((const wanted_tuple *)argument)->id; }
+
+void tuples_learn_all(tuple_table *tuples) {
+    for (uint32_t id = 1; !tuples->knows_all && id <= tuples->last_at_open; id++) {
+        tuple value = tuples_get(tuples, id);
+        if (!tuples->kin_word || value.word[tuples->kin_word])
+            look_up((wanted_tuple){tuples, value, id}, id_given);
+    }
+    tuples->knows_all = true;
+}
+
 uint32_t tuples_find(tuple_table *tuples, tuple value) {
-    return look_up(tuples, value, find_stored);
+    return look_up((wanted_tuple){tuples, value, 0}, find_stored);
 }
 
 uint32_t tuples_intern(tuple_table *tuples, tuple value) {
-    return look_up(tuples, value, find_stored_or_add);
+    return look_up((wanted_tuple){tuples, value, 0}, find_stored_or_add);
 }
 
 void tuples_starting_with(tuple_table *tuples, uint32_t first, u32_vec *ids) {

@@ -24,6 +24,7 @@ typedef struct {
     /* If not 0, tuples that agree in this word get neighbouring ids, and some ids stay unused. */
     uint32_t kin_word;
     uint32_t last_stored, last_at_open;
+    bool knows_all; /* so a tuple that `known` lacks is not in the store either */
     paged pages;    /* page number -> tuple_page */
     id_index known; /* the ids met so far */
     lock lock;      /* for `last` and `runs`, and for making a page */
@@ -33,6 +34,8 @@ typedef struct {
 } tuple_table;
 
 void tuples_open(tuple_table *tuples, database *db, uint32_t kind);
+/* For a fresh solve, which would look most of them up: reading them all is ten times cheaper. */
+void tuples_learn_all(tuple_table *tuples);
 /* 0 when absent. */
 uint32_t tuples_find(tuple_table *tuples, tuple value);
 uint32_t tuples_intern(tuple_table *tuples, tuple value);
