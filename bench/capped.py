@@ -51,8 +51,8 @@ def measure(program: Program, setting: str, cap_mib: int, group: list[object],
     program.unpack(classes)
     first = capped("ingest", classes, *program.flags(), *setting_flags(setting))
     size = store.size_mib()
-    next(updates.edits(store, classes, program.main, scratch / "aside"))
-    update = capped("ingest", classes, "--json")
+    with updates.Editor(store, classes, program.main).deletion("statement"):
+        update = capped("ingest", classes, "--json")
     diff, rollback = capped("diff", "--format", "tsv"), capped("rollback", "@~1")
     return [f"{size:,.0f} ({size / cap_mib:.1f})", f"{first.seconds:,.0f}",
             f"{update.seconds:,.1f}, {json.loads(update.output)['ingest']['mode']}",

@@ -1,7 +1,6 @@
 """The checks under both engines, and what the cache saves after an edit."""
 
 import json
-import random
 import shutil
 import statistics
 import sys
@@ -10,7 +9,6 @@ from pathlib import Path
 from typing import Any
 
 import updates
-from class_edits import ClassFile
 from measure import MIB, Store, attempt
 from programs import Case, Program, setting_flags
 from tables import print_header, print_row
@@ -55,36 +53,14 @@ def compare_engines(name: str, store: Store) -> None:
                   f"{refine.query_ms() / dynsum.query_ms():.2f}")
 
 
-def deletions(kind: str, file: Path, classes: Path, reachable: set[str]) -> list[bytes | None]:
-    """The file's contents after each deletion of reachable code that it allows."""
-    if kind == "class":
-        return [None]
-    parsed = ClassFile(file.read_bytes())
-    owner = ".".join(file.relative_to(classes).with_suffix("").parts)
-    methods = [each for each in parsed.methods if f"{owner}.{each.name}" in reachable]
-    if kind == "method":
-        return [parsed.without_method(each) for each in methods if each.name[0] != "<"]
-    return [parsed.without_store(at) for each in methods for at in parsed.reference_stores(each)]
-
-
 def record_edits(store: Store, classes: Path, program: Program, count: int) -> None:
     """Each is a branch from the base, and is named by its kind and number."""
-    dice, files = random.Random(updates.SEED), updates.reachable_files(store, classes, program.main)
-    reachable = {f"{words[0][1:-1]}.{words[2].partition('(')[0]}" for words in
-                 map(str.split, store.ptdb("export", "reachable").output.splitlines())}
+    editor = updates.Editor(store, classes, program.main)
     for kind in KINDS:
         for number in range(count):
-            choices: list[bytes | None] = []
-            while not choices:
-                file = dice.choice(files)
-                choices = deletions(kind, file, classes, reachable)
-            original, edited = file.read_bytes(), dice.choice(choices)
-            file.unlink()
-            if edited:
-                file.write_bytes(edited)
-            store.ptdb("ingest", classes, "--name", f"{kind}{number}")
+            with editor.deletion(kind):
+                store.ptdb("ingest", classes, "--name", f"{kind}{number}")
             store.ptdb("rollback", BASE)
-            file.write_bytes(original)
 
 
 def check_again(name: str, store: Store, policy: str, count: int, scratch: Path) -> None:

@@ -30,6 +30,12 @@ typedef struct {
     uint64_t flows, steps, call_edges, frames_started, facts_retracted;
 } work_count;
 
+/* A step of an update goes on until `least_effort`, and then until either of the others. */
+typedef struct {
+    uint64_t least_effort, most_effort, deadline_ms;
+    bool has_run_out;
+} patience;
+
 typedef struct solver solver;
 
 /* What the lanes share. */
@@ -45,6 +51,8 @@ typedef struct {
     uint64_t senders; /* a bit for each lane whose letters this pass delivers */
     unsigned rank;    /* the highest at which a round may start in this pass */
     retraction undone;
+    patience patience;
+    uint64_t checks_allowed;    /* of an update's patience; 0 for any number */
     struct relay_table *relays; /* only during a fresh solve */
     size_t row_budget, next_eviction, next_collection;
     uint64_t next_report;

@@ -109,9 +109,9 @@ work_count upkeep_total(team *t) {
 
 /* The unit is one flow along an edge; the other weights are rough ratios of time. */
 uint64_t upkeep_effort(team *t) {
-    enum { PER_ROW_LOADED = 100 };
+    enum { PER_ROW_LOADED = 100, PER_CALL_EDGE = 8 };
     work_count total = upkeep_total(t);
-    uint64_t effort = total.flows + FLOWS_PER_STEP * total.steps;
+    uint64_t effort = total.flows + FLOWS_PER_STEP * total.steps + PER_CALL_EDGE * total.call_edges;
     for (unsigned lane = 0; lane < crew_size(t->crew); lane++)
         effort += PER_ROW_LOADED * t->cache->rows_loaded[lane].count;
     return effort;

@@ -21,7 +21,8 @@ static void revive_frames(solver *s) {
         frame_row *frame = cache_frame(s->cache, *id);
         if (frame_callers(s->view, frame)->count)
             revive(s, frame);
-        upkeep(s);
+        if (!update_goes_on(s))
+            return;
     }
 }
 
@@ -34,7 +35,8 @@ static void dispatch_again(solver *s, u64_vec *calls, bool new_edges_only) {
                                     : NULL;
         if (call && call->base != NO_SLOT)
             calls_dispatch(s, frame, call, frame->vars[call->base].done, new_edges_only);
-        upkeep(s);
+        if (!update_goes_on(s))
+            break;
     }
     calls->count = 0;
 }
@@ -88,14 +90,19 @@ static void refill_nodes(solver *s) {
         if (node_is_cell(lost->where) || !u32_vec_has_sorted(buried, node_owner(lost->where))) {
             refill(s, lost->where, set_minus(s->sets, lost->objects, s->team->undone.confined));
         }
-        upkeep(s);
+        if (!update_goes_on(s))
+            return;
     }
 }
 
 void rederive_all(solver *s) {
     revive_frames(s);
+    if (!update_goes_on(s))
+        return;
     /* Before any one receiver can make a lost edge again, and so hide it from the others. */
     rederive_calls(s);
+    if (!update_goes_on(s))
+        return;
     confine_offer_again(s);
     refill_nodes(s);
 }

@@ -131,20 +131,14 @@ static bool judge_next(solver *s) {
     return false;
 }
 
-static bool is_worth_going_on(solver *s, patience limits) {
-    uint64_t effort = upkeep_effort(s->team);
-    return effort <= limits.least_effort ||
-           (effort <= limits.most_effort && now_ms() <= limits.deadline_ms);
-}
-
-bool retract_orphans(solver *s, uint32_t proofs_to_skip, patience limits) {
+bool retract_orphans(solver *s, uint32_t proofs_to_skip) {
     retraction *undone = &s->team->undone;
     undone->skips_proofs = proofs_to_skip;
     each_lane (lane, s->team)
         sent_forget(s->job, &lane->sent);
     trails_begin(s);
-    for (withdraw_orphans(s);
-         is_worth_going_on(s, limits) && undone->proofs_skipped <= proofs_to_skip; upkeep(s)) {
+    withdraw_orphans(s);
+    while (update_goes_on(s) && undone->proofs_skipped <= proofs_to_skip) {
         if (judge_next(s))
             continue;
         proof_forget_refutations(s);

@@ -5,6 +5,11 @@
 
 #include "solver/state.h"
 
+/* update.c */
+/* Between passes, in place of upkeep. False from when the step under way has run out of patience,
+ * and what it has done so far is to be thrown away. */
+bool update_goes_on(solver *s);
+
 /* uncall.c */
 void uncall_site(solver *s, frame_row *frame, const body *b, const statement *call);
 void uncall_receivers(solver *s, frame_row *frame, const statement *call, set_id receivers);
@@ -15,14 +20,9 @@ call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, 
 /* A node's turn. */
 void retract_step(solver *s, node_id id);
 void retract_remove_stale_entries(solver *s);
-/* A retraction goes on until `least_effort`, and then until either of the others. */
-typedef struct {
-    uint64_t least_effort, most_effort, deadline_ms;
-} patience;
-
 /* Retracts the orphans, and what rests on them, unless they can be proven anew. With
  * `proofs_to_skip`, it tries no proof. False when it had to skip more, or ran out of patience. */
-bool retract_orphans(solver *s, uint32_t proofs_to_skip, patience limits);
+bool retract_orphans(solver *s, uint32_t proofs_to_skip);
 
 /* proof.c */
 /* Gives new supports to those of the node's withdrawn facts that can be proven. */

@@ -9,6 +9,8 @@
 
 #include "solver/relay/relay.h"
 
+#include <stdlib.h>
+
 /* Giving up at this share of a full solve keeps the worst update under one and a half. Effort is
  * the same on any machine; the clock covers retractions whose steps are unusually slow. It allows
  * less, since the solve that it is held against may have run on a cold or busy machine. */
@@ -20,6 +22,33 @@ enum { FULL_PER_REPEATED = 200, LEAST_REPEATED = 100000 };
 enum { FULL_PER_SKIPPED = 100000, LEAST_SKIPPED = 16 };
 
 static uint64_t at_least(uint64_t least, uint64_t value) { return value > least ? value : least; }
+
+bool update_goes_on(solver *s) {
+    patience *left = &s->team->patience;
+    upkeep(s);
+    uint64_t effort = upkeep_effort(s->team);
+    left->has_run_out |=
+        effort > left->least_effort && (effort > left->most_effort || now_ms() > left->deadline_ms);
+    left->has_run_out |= s->team->checks_allowed && !--s->team->checks_allowed;
+    return !left->has_run_out;
+}
+
+/* Additions make every edge, so where a fresh solve would share them, it can be far cheaper. */
+static void allow_adding(solver *s, solve_cost full, uint64_t started_ms) {
+    uint64_t spent = upkeep_effort(s->team);
+    s->team->direction = ADDING;
+    s->team->patience =
+        (patience){relays_width(&s->policy) ? spent + LEAST_ADDING_ALLOWANCE : UINT64_MAX,
+                   spent + full.effort / 100 * PERCENT_OF_FULL,
+                   started_ms + full.ms * PERCENT_OF_FULL_TIME / 100, false};
+}
+
+static bool propagate(solver *s) {
+    while (update_goes_on(s))
+        if (!pass_run(s))
+            return true;
+    return false;
+}
 
 /* The receivers for which the new program selects another method than the old. */
 static set_id redirected(solver *s, typing *old, const statement *call, set_id receivers) {
@@ -110,7 +139,8 @@ static void add_statements(solver *s, const method_change *change) {
         frame_row *frame = cache_frame(s->cache, *id);
         vec_each (st, &added->statements)
             rules_apply(s, frame, added, st);
-        upkeep(s);
+        if (!update_goes_on(s))
+            return;
     }
 }
 
@@ -130,28 +160,19 @@ static void forget_retraction(solver *s) {
     }
 }
 
-/* Additions make every edge, so where a fresh solve would share them, it can be far cheaper. */
-static bool propagate_additions(solver *s, solve_cost full) {
-    uint64_t limit = upkeep_effort(s->team) +
-                     at_least(LEAST_ADDING_ALLOWANCE, full.effort / 100 * PERCENT_OF_FULL);
-    for (bool is_limited = relays_width(&s->policy); pass_run(s); upkeep(s))
-        if (is_limited && upkeep_effort(s->team) > limit)
-            return false;
-    return true;
-}
-
-static bool apply_changes(solver *s, program_change *changes, solve_cost full) {
+static bool apply_changes(solver *s, program_change *changes, solve_cost full,
+                          uint64_t started_ms) {
     s->team->direction = ORPHANING;
     retarget_calls(s, changes->old_types, &changes->signatures);
     vec_each (change, &changes->methods)
         remove_statements(s, change);
     retract_remove_stale_entries(s);
 
-    s->team->direction = ADDING;
+    allow_adding(s, full, started_ms);
     vec_each (change, &changes->methods)
         add_statements(s, change);
     rederive_calls(s);
-    bool is_finished = propagate_additions(s, full);
+    bool is_finished = propagate(s);
     s->team->direction = RETRACTING;
     return is_finished;
 }
@@ -170,25 +191,27 @@ static bool retract(solver *s, program_change *changes, solve_cost cost, uint64_
     uint64_t spent = upkeep_effort(s->team), full = cost.effort;
     patience limits = {spent + at_least(LEAST_ALLOWANCE, full / 100 * LEAST_PERCENT_OF_FULL),
                        spent + full / 100 * PERCENT_OF_FULL,
-                       started_ms + cost.ms * PERCENT_OF_FULL_TIME / 100};
+                       started_ms + cost.ms * PERCENT_OF_FULL_TIME / 100, false};
+    s->team->patience = limits;
     if (spent <= at_least(LEAST_REPEATED, full / FULL_PER_REPEATED)) {
-        if (retract_orphans(s, (uint32_t)at_least(LEAST_SKIPPED, full / FULL_PER_SKIPPED), limits))
+        if (retract_orphans(s, (uint32_t)at_least(LEAST_SKIPPED, full / FULL_PER_SKIPPED)))
             return true;
         go_back_to_parent(s, changes);
-        if (!apply_changes(s, changes, cost))
+        if (!apply_changes(s, changes, cost, started_ms))
             return false;
+        s->team->patience = limits;
     }
-    return retract_orphans(s, 0, limits);
+    return retract_orphans(s, 0);
 }
 
 bool update_apply(solver *s, program_change *changes, solve_cost full, ptdb_ingest_report *report) {
     uint64_t started_ms = now_ms();
-    bool is_added = apply_changes(s, changes, full);
+    /* Small programs never run out of patience, so tests say at which check to give up. */
+    const char *checks = getenv("PTDB_GIVE_UP_AT");
+    s->team->checks_allowed = checks ? strtoul(checks, NULL, 10) : 0;
+    bool is_added = apply_changes(s, changes, full, started_ms);
     bool finished = is_added && retract(s, changes, full, started_ms);
-    if (!finished)
-        report->fallback = is_added ? "the change retracts too much of the result"
-                                    : "the change adds too much to the result";
-    s->team->direction = ADDING;
+    allow_adding(s, full, started_ms);
     if (finished) {
         report->facts_retracted = upkeep_total(s->team).facts_retracted;
         report->contexts_dropped = s->team->undone.buried.count;
@@ -198,5 +221,10 @@ bool update_apply(solver *s, program_change *changes, solve_cost full, ptdb_inge
     vec_each (change, &changes->methods)
         if (change->is_gone)
             templates_retire(&s->templates, change->method);
-    return finished;
+    if (finished && propagate(s))
+        return true;
+    report->facts_retracted = report->contexts_dropped = 0;
+    report->fallback = is_added ? "the change retracts too much of the result"
+                                : "the change adds too much to the result";
+    return false;
 }

@@ -35,8 +35,8 @@ typedef struct {
     uint64_t effort, ms;
 } solve_cost;
 
-/* Leaves the work list to be drained. False when the retraction grew too large: the templates are
- * then the new program's, and the rows are of no use. */
+/* False when the update grew too costly: the templates are then the new program's, and the rows
+ * are of no use. */
 bool update_apply(solver *s, program_change *changes, solve_cost full, ptdb_ingest_report *report);
 
 #endif

@@ -13,7 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { VERSIONS = 14, ROLLBACK_PERCENT = 20 };
+enum { VERSIONS = 14, ROLLBACK_PERCENT = 20, GIVE_UP_PERCENT = 10 };
 
 typedef enum { PLAIN, ALL, CONTEXTS, ALL_CONTEXTS, VIEW_COUNT } view;
 
@@ -157,6 +157,8 @@ static ptdb_ingest_report record(history *h, version *next, const version *paren
     ptdb_ingest_options options = {.name = next->name};
     options.memory = memory_caps[dice_below(&h->dice, LENGTH_OF(memory_caps))];
     options.threads = dice_between(&h->dice, 1, 3);
+    int checks = dice_percent(&h->dice, GIVE_UP_PERCENT) ? dice_between(&h->dice, 1, 60) : 0;
+    setenv("PTDB_GIVE_UP_AT", test_format("%d", checks), true);
     ptdb_ingest_report report =
         toy_ingest(&h->workspace, next->program, parent ? parent->program : NULL, options);
     check_exports(h, next);
