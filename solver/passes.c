@@ -127,6 +127,8 @@ void passes_drain(solver *s) {
 
 void passes_forget_work(team *t) {
     collect_mail(t);
+    each_lane (lane, t)
+        sent_forget(lane->job, &lane->sent);
     for (unsigned shard = 0; shard < SHARDS; shard++) {
         worklist_clear(&t->work[shard]);
         each_lane (lane, t)
