@@ -19,7 +19,12 @@ typedef struct {
     uint32_t holds_for; /* a bit for each known version */
     trace_id premise;
     id_span units, allocs;
+    u32_vec slack; /* only of a certificate */
 } trace;
+
+/* The words of `slack`: how many groups may go, those that each known version has lost, and those
+ * that rest on each unit. */
+enum { SLACK_SPARE, SLACK_LOST, SLACK_GROUPS = SLACK_LOST + VERSIONS_KEPT };
 
 typedef struct {
     trace_id trace;
@@ -84,7 +89,11 @@ static bool parse(memo *m, id_span words) {
         t.premise = take_word(&in);
         t.units = take_list(&in);
         t.allocs = take_list(&in);
-        if (t.premise >= m->traces.count)
+        id_span slack = take_list(&in);
+        vec_each (word, &slack)
+            vec_push(m->job, &t.slack, *word);
+        if (t.premise >= m->traces.count ||
+            (slack.count && slack.count != SLACK_GROUPS + t.units.count))
             return false;
         vec_push(m->job, &m->traces, t);
     }
@@ -152,12 +161,24 @@ static unsigned choose_base(const memo *m, version_id version) {
 
 static bool holds(const memo *m, trace_id id) { return m->traces.at[id].holds_for & m->current; }
 
+static bool survives(const memo *m, trace *t, const change_set *changes, unsigned base) {
+    if (!t->slack.count)
+        return (!t->premise || holds(m, t->premise)) &&
+               !changes_touch(changes, t->units, t->allocs);
+    uint32_t *words = t->slack.at, lost = words[SLACK_LOST + base];
+    for (uint32_t i = 0; i < t->units.count; i++)
+        if (words[SLACK_GROUPS + i] & ~lost &&
+            changes_touch(changes, (id_span){&t->units.at[i], 1}, t->allocs))
+            lost |= words[SLACK_GROUPS + i];
+    words[SLACK_LOST + __builtin_ctz(m->current)] = lost;
+    return (uint32_t)__builtin_popcount(lost) <= words[SLACK_SPARE];
+}
+
 static void carry_over(memo *m, step_table *steps, unsigned base) {
     step_table old = {.graph = graph_open(view_open(m->store, m->versions[base].id))};
     change_set changes = changes_between(&old, steps, m->policy);
     vec_each (t, &m->traces)
-        if (t->holds_for >> base & 1 && (!t->premise || holds(m, t->premise)) &&
-            !changes_touch(&changes, t->units, t->allocs))
+        if (t->holds_for >> base & 1 && survives(m, t, &changes, base))
             t->holds_for |= m->current;
     vec_each (e, &m->entries)
         if (e->key.at[0] == MEMO_ANSWER && m->traces.at[e->trace].holds_for >> base & 1)
@@ -227,9 +248,24 @@ trace_id memo_trace(memo *m, const u64_vec *notes, trace_id premise) {
             vec_push(m->job, &m->units, trace_unit_of(m->policy, *n));
     u32_vec_normalize(m->job, &m->units);
     u32_vec_normalize(m->job, &m->allocs);
-    trace made = {m->current, premise, keep(m, span_of(&m->units)), keep(m, span_of(&m->allocs))};
+    trace made = {
+        m->current, premise, keep(m, span_of(&m->units)), keep(m, span_of(&m->allocs)), {0}};
     vec_push(m->job, &m->traces, made);
     return m->traces.count - 1;
+}
+
+trace_id memo_certificate(memo *m, const u64_vec *notes, const u32_vec *groups, uint32_t spare) {
+    trace_id id = memo_trace(m, notes, 0);
+    trace *t = &m->traces.at[id];
+    while (t->slack.count < SLACK_GROUPS + t->units.count)
+        vec_push(m->job, &t->slack, 0);
+    t->slack.at[SLACK_SPARE] = spare;
+    for (uint32_t i = 0; i < notes->count; i++)
+        if (note_kind_of(notes->at[i]) < NOTE_OBJECT)
+            t->slack.at[SLACK_GROUPS + u32_lower_bound(t->units.at, t->units.count,
+                                                       trace_unit_of(m->policy, notes->at[i]))] |=
+                groups->at[i];
+    return id;
 }
 
 void memo_add(memo *m, id_span key, id_span value, trace_id id) {
@@ -271,6 +307,7 @@ static u32_vec encode(memo *m, size_t size) {
             vec_push(j, &out, numbers[t->premise]);
             put_list(j, &out, t->units);
             put_list(j, &out, t->allocs);
+            put_list(j, &out, span_of(&t->slack));
         }
     count_at = out.count;
     vec_push(j, &out, 0);
@@ -287,7 +324,7 @@ static u32_vec encode(memo *m, size_t size) {
 static size_t words_needed(const memo *m) {
     size_t words = sizeof m->versions + m->policy->opened.count;
     vec_each (t, &m->traces)
-        words += t->holds_for ? 4 + (size_t)t->units.count + t->allocs.count : 0;
+        words += t->holds_for ? 5 + (size_t)t->units.count + t->allocs.count + t->slack.count : 0;
     vec_each (e, &m->entries)
         words += m->traces.at[e->trace].holds_for ? 3 + (size_t)e->key.count + e->value.count : 0;
     return words;

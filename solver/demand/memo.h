@@ -24,6 +24,10 @@ void memo_close(memo *m);
 bool memo_find(const memo *m, id_span key, uint32_t *cursor, id_span *value);
 /* The trace holds only while `premise` does, unless that is 0. */
 trace_id memo_trace(memo *m, const u64_vec *notes, trace_id premise);
+/* A trace that outlasts the loss of `spare` groups. Each note has a mask of those that rest on it.
+ */
+enum { CERTIFICATE_GROUPS = 32 };
+trace_id memo_certificate(memo *m, const u64_vec *notes, const u32_vec *groups, uint32_t spare);
 void memo_add(memo *m, id_span key, id_span value, trace_id id);
 
 static inline id_span span_of(const u32_vec *words) { return (id_span){words->at, words->count}; }

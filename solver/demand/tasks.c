@@ -1,5 +1,7 @@
 #include "solver/demand/tasks.h"
 
+#include "solver/demand/dooms.h"
+
 enum { FEW_RESULTS = 8 };
 
 void tasks_clear(task_graph *g) {
@@ -46,6 +48,7 @@ static void need(task_graph *g, task_id id, uint32_t via) {
 
 void task_charge(task_graph *g, uint32_t edges) {
     g->tasks.at[g->running].cost += edges;
+    vec_last(&g->events).cost += edges;
     g->cost += edges;
     g->work += edges;
 }
@@ -88,11 +91,14 @@ void task_yield(task_graph *g, task_id id, uint32_t value) {
 }
 
 static void begin_event(task_graph *g, task_id id, uint32_t link_event, uint32_t result_event) {
-    vec_push(g->job, &g->events,
-             (task_event){{link_event, result_event}, g->notes.count, g->tasks.at[id].events, 0});
+    vec_push(
+        g->job, &g->events,
+        (task_event){{link_event, result_event}, g->notes.count, g->tasks.at[id].events, 0, 0, 0});
     g->tasks.at[id].events = g->events.count - 1;
     g->running = id;
 }
+
+void task_branch(task_graph *g, uint32_t event) { begin_event(g, g->running, event, 0); }
 
 static void hand_over(task_graph *g, task_link *link, uint32_t index) {
     task_result result = g->results.at[index];
@@ -139,11 +145,20 @@ static task_id run(task_graph *g, uint64_t limit) {
     return doomed;
 }
 
+static uint32_t end_of_notes(const task_graph *g, uint32_t event) {
+    return event + 1 < g->events.count ? g->events.at[event + 1].first_note : g->notes.count;
+}
+
 static void gather(task_graph *g, uint32_t event) {
-    uint32_t end =
-        event + 1 < g->events.count ? g->events.at[event + 1].first_note : g->notes.count;
-    for (uint32_t at = g->events.at[event].first_note; at < end; at++)
+    for (uint32_t at = g->events.at[event].first_note; at < end_of_notes(g, event); at++)
         if (!g->gathered.count || vec_last(&g->gathered) != g->notes.at[at])
+            vec_push(g->job, &g->gathered, g->notes.at[at]);
+}
+
+/* Each caller has an event and a note of its own, so it does not matter which others there are. */
+void tasks_gather_presence(task_graph *g, uint32_t event) {
+    for (uint32_t at = g->events.at[event].first_note; at < end_of_notes(g, event); at++)
+        if (note_kind_of(g->notes.at[at]) != NOTE_CALLERS)
             vec_push(g->job, &g->gathered, g->notes.at[at]);
 }
 
@@ -153,88 +168,18 @@ static void gather_all(task_graph *g) {
             gather(g, event);
 }
 
-/* Only what shows that the root needs this task: whatever else changes, it still will. */
-static void gather_path_to(task_graph *g, task_id id) {
-    u32_vec pending = {0};
-    for (uint32_t link; (link = g->tasks.at[id].via); id = g->links.at[link].owner)
-        vec_push(g->job, &pending, g->links.at[link].event);
-    while (pending.count) {
-        uint32_t index = vec_pop(&pending);
-        task_event *event = &g->events.at[index];
-        if (!index || event->query == g->query)
-            continue;
-        event->query = g->query;
-        gather(g, index);
-        vec_push(g->job, &pending, event->causes[0]);
-        vec_push(g->job, &pending, event->causes[1]);
-    }
-    vec_free(g->job, &pending);
-}
-
-typedef struct {
-    task_id id;
-    uint32_t next_link;
-    uint64_t cost_before;
-} descent;
-
-/* A task needs at least all that a depth-first search finds below it. This uses up `via`. */
-static u32_vec find_too_costly(task_graph *g, task_id root, uint64_t budget) {
-    enum { SEARCHED = 0 };
-    VEC(descent) path = {0};
-    u32_vec found = {0};
-    uint64_t cost = g->tasks.at[root].cost;
-    vec_push(g->job, &path, (descent){root, g->tasks.at[root].links, 0});
-    while (path.count) {
-        descent *top = &vec_last(&path);
-        if (!top->next_link) {
-            if (cost - top->cost_before > budget)
-                vec_push(g->job, &found, top->id);
-            path.count--;
-            continue;
-        }
-        const task_link *link = &g->links.at[top->next_link];
-        task *source = &g->tasks.at[link->source];
-        top->next_link = link->next_of_owner;
-        if (source->via != SEARCHED) {
-            source->via = SEARCHED;
-            vec_push(g->job, &path, (descent){link->source, source->links, cost});
-            cost += source->cost;
-        }
-    }
-    vec_free(g->job, &path);
-    return found;
-}
-
-/* The trace covers this query's tasks, so the doom spreads only among them. */
-static void mark_dooms(task_graph *g, task_id root, uint64_t budget, trace_id trace) {
-    u32_vec pending = find_too_costly(g, root, budget);
-    vec_push(g->job, &g->dooms, trace);
-    while (pending.count) {
-        task *t = &g->tasks.at[vec_pop(&pending)];
-        if (t->doom || t->query != g->query)
-            continue;
-        t->doom = g->dooms.count;
-        for (uint32_t link = t->listeners; link; link = g->links.at[link].next_of_source)
-            vec_push(g->job, &pending, g->links.at[link].owner);
-    }
-    vec_free(g->job, &pending);
-}
-
 task_outcome tasks_solve(task_graph *g, task_id root, uint64_t budget) {
     g->query++;
     g->cost = g->needed.count = g->queue.count = g->gathered.count = 0;
     need(g, root, 0);
-    /* Going a little further shows that the root is not the only task that is too costly. */
+    /* Going further shows that not only the root is too costly, and leaves room for edits. */
     task_id doomed = run(g, g->is_shared ? budget + budget / 4 : budget);
     task_outcome outcome = {doomed || g->cost > budget, g->cost, 0};
-    if (doomed && g->memo)
-        gather_path_to(g, doomed);
-    else if (!outcome.is_spent || g->memo)
+    if (outcome.is_spent && !doomed && g->is_shared)
+        dooms_mark(g, doomed = root, budget);
+    if (!doomed && (!outcome.is_spent || g->memo))
         gather_all(g);
     if (g->memo)
-        outcome.trace = memo_trace(g->memo, &g->gathered,
-                                   doomed ? g->dooms.at[g->tasks.at[doomed].doom - 1] : 0);
-    if (outcome.is_spent && !doomed && g->is_shared)
-        mark_dooms(g, root, budget, outcome.trace);
+        outcome.trace = doomed ? dooms_trace(g, doomed) : memo_trace(g->memo, &g->gathered, 0);
     return outcome;
 }

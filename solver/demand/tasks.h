@@ -25,6 +25,7 @@ typedef struct {
     uint32_t cost;
     uint32_t query, via; /* the last query that needed it, and the link that led there */
     uint32_t doom;       /* an index into `dooms`, plus 1 */
+    uint32_t to_core;    /* if it is doomed: the link towards the cause, or 0 at that */
 } task;
 
 typedef struct {
@@ -43,7 +44,8 @@ typedef struct {
 typedef struct {
     uint32_t causes[2]; /* the events that made the link and the result */
     uint32_t first_note, next;
-    uint32_t query; /* the last that gathered its notes */
+    uint32_t query;        /* the last that gathered its notes */
+    uint32_t cost, groups; /* the second is only for dooms.c, while it makes a certificate */
 } task_event;
 
 typedef struct task_graph task_graph;
@@ -62,7 +64,7 @@ struct task_graph {
     VEC(task_event) events;
     u64_vec notes;
     map has_result; /* (task, value), for the tasks that have many */
-    u32_vec dooms;  /* the trace of each */
+    u32_vec dooms;  /* the certificate of each */
 
     /* The query under way. */
     uint32_t query;
@@ -84,10 +86,16 @@ task_id task_for(task_graph *g, term key);
  * `gathered`. */
 task_outcome tasks_solve(task_graph *g, task_id root, uint64_t budget);
 
+/* Adds to `gathered` those of an event's notes on which it rests that the event happens. */
+void tasks_gather_presence(task_graph *g, uint32_t event);
+
 /* For the callbacks. The first three are for the running task. */
 void task_listen(task_graph *g, task_id source, link_action action);
 void task_charge(task_graph *g, uint32_t edges);
 static inline void task_note(task_graph *g, note n) { vec_push(g->job, &g->notes, n); }
+static inline uint32_t task_event_now(const task_graph *g) { return g->events.count - 1; }
+/* Starts an event for one item of a list, which an earlier event of this task goes through. */
+void task_branch(task_graph *g, uint32_t event);
 /* Another task may get results only if it has a link to the running one. */
 void task_yield(task_graph *g, task_id id, uint32_t value);
 

@@ -109,8 +109,11 @@ void walk_start_callers(walk *w, method_id method, stack_id stack) {
     } else if (top.kind == STACK_ANY || top.first == method) {
         const u64_vec *callers = graph_callers(w->graph, method);
         task_note(&w->tasks, note_of(NOTE_CALLERS, method, 0));
-        vec_each (call, callers)
+        uint32_t of_list = task_event_now(&w->tasks);
+        vec_each (call, callers) {
+            task_branch(&w->tasks, of_list);
             yield_caller(w, *call, method, ANY_STACK);
+        }
     }
 }
 
