@@ -18,7 +18,7 @@ static demand_settings settings_of(job *j, const ptdb_demand_options *options) {
         .budget = budget ? budget : PTDB_DEFAULT_BUDGET,
         .uses_cache = !options->no_cache,
         .adapts = adapts,
-        .grain = adapts ? BY_PACKAGE : (grain)(options->trace - PTDB_TRACE_VARIABLE),
+        .grain = adapts ? BY_METHOD : (grain)(options->trace - PTDB_TRACE_VARIABLE),
         .rules = options->trace_file ? trace_file_read(j, options->trace_file) : (trace_rules){0}};
 }
 
