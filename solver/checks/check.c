@@ -82,7 +82,10 @@ const char *checker_file(checker *c, type_id owner) {
 }
 
 const char *checker_short_name(checker *c, method_id method) {
-    member_ref ref = member_ref_of(c->q->symbols, method_key_of(c->q->symbols, method));
+    member_key key = method_key_of(c->q->symbols, method);
+    if (key.role)
+        return inquiry_name(c->q, NAME_METHOD, method).at;
+    member_ref ref = member_ref_of(c->q->symbols, key);
     size_t slash = str_find_last(ref.owner, '/');
     return text_format(
         c->job, "%s.%s",
