@@ -98,10 +98,9 @@ static bool solve_graph(solver *s, program_change *changes, uint64_t *full_effor
     if (!is_updated) {
         started = now_ms();
         start_from_nothing(s);
+        passes_drain(s);
+        relays_settle(s);
     }
-
-    passes_drain(s);
-    relays_settle(s);
 
     uint64_t effort = upkeep_effort(s->team) - effort_before;
     if (!is_updated || effort > *full_effort) {

@@ -90,6 +90,8 @@ static inline u64_vec *object_edges(const view *v, object_row *object, edge_list
 
 /* Variables and sites beyond the new counts are dropped. */
 void frame_resize(const view *v, frame_row *frame, uint32_t var_count, uint32_t site_count);
+/* Sets `frames` to those of the method that the version has. */
+void frames_of_method(const view *v, method_id method, u32_vec *frames);
 /* NULL when absent. */
 cell *object_find_cell(const object_row *object, field_id field);
 cell *object_cell(job *j, object_row *object, field_id field) __attribute__((returns_nonnull));

@@ -120,14 +120,16 @@ static inline uint32_t look_up(wanted_tuple wanted, id_maker make) {
     return id ? id : index_add(tuples->job, &tuples->known, hash, is_wanted, make, &wanted);
 }
 
+static bool is_used(tuple_table *tuples, uint32_t id) {
+    return !tuples->kin_word || tuples_get(tuples, id).word[tuples->kin_word];
+}
+
 static uint32_t id_given(void *argument) { return ((const wanted_tuple *)argument)->id; }
 
 void tuples_learn_all(tuple_table *tuples) {
-    for (uint32_t id = 1; !tuples->knows_all && id <= tuples->last_at_open; id++) {
-        tuple value = tuples_get(tuples, id);
-        if (!tuples->kin_word || value.word[tuples->kin_word])
-            look_up((wanted_tuple){tuples, value, id}, id_given);
-    }
+    for (uint32_t id = 1; !tuples->knows_all && id <= tuples->last_at_open; id++)
+        if (is_used(tuples, id))
+            look_up((wanted_tuple){tuples, tuples_get(tuples, id), id}, id_given);
     tuples->knows_all = true;
 }
 
@@ -157,7 +159,7 @@ static u32_vec new_ids_by_value(tuple_table *tuples) {
     job *j = db_job(tuples->db);
     u32_vec ids = {0};
     for (uint32_t id = tuples->last_stored + 1; id <= tuples->last; id++)
-        if (!tuples->kin_word || tuples_get(tuples, id).word[tuples->kin_word])
+        if (is_used(tuples, id))
             vec_push(j, &ids, id);
     uint64_t *ranks = mem_alloc(j, ids.count * sizeof *ranks);
     for (size_t word = TUPLE_WORDS; word--;) {

@@ -30,12 +30,7 @@ static merged_method *method_at(graph *g, method_id id) {
     if (*known)
         return *known;
     merged_method *m = *known = NEW(g->job, merged_method);
-    tuples_starting_with(&g->symbols->tuples[TUPLE_FRAME], id, &m->frames);
-    uint32_t live = 0;
-    vec_each (frame, &m->frames)
-        if (view_has(g->view, TABLE_FRAMES, *frame))
-            m->frames.at[live++] = *frame;
-    m->frames.count = live;
+    frames_of_method(g->view, id, &m->frames);
     return m;
 }
 

@@ -70,12 +70,7 @@ void solved_fields(solved_graph *g, object_id object, u32_vec *fields) {
 }
 
 void solved_frames(solved_graph *g, method_id method, u32_vec *frames) {
-    inquiry_candidate_rows(g->q, TABLE_FRAMES, method, frames);
-    uint32_t kept = 0;
-    vec_each (id, frames)
-        if (view_has(g->q->view, TABLE_FRAMES, *id))
-            frames->at[kept++] = *id;
-    frames->count = kept;
+    frames_of_method(g->q->view, method, frames);
 }
 
 u32_vec solved_changed_methods(solved_graph *a, solved_graph *b) {

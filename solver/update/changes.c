@@ -84,11 +84,10 @@ static void add_suspects(solver *s, const solve_request *request, const u32_vec 
 
 u32_vec changes_live_frames(solver *s, method_id method, part_kind kind) {
     u32_vec frames = {0};
-    tuples_starting_with(&s->symbols->tuples[TUPLE_FRAME], method, &frames);
+    frames_of_method(s->view, method, &frames);
     uint32_t kept = 0;
     vec_each (id, &frames)
-        if (view_has(s->view, TABLE_FRAMES, *id) &&
-            template_kind_for(&s->templates, frame_key_of(s->symbols, *id).context) == kind)
+        if (template_kind_for(&s->templates, frame_key_of(s->symbols, *id).context) == kind)
             frames.at[kept++] = *id;
     frames.count = kept;
     return frames;
