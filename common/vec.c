@@ -119,15 +119,20 @@ bool u32_vec_has_sorted(const u32_vec *v, uint32_t wanted) {
     return at < v->count && v->at[at] == wanted;
 }
 
-uint64_t *pairs_find(uint64_t *pairs, uint32_t count, uint32_t high) {
+uint32_t u64_lower_bound(const uint64_t *items, uint32_t count, uint64_t wanted) {
     uint32_t low = 0;
-    for (uint32_t left = count; left;) {
-        uint32_t half = left / 2;
-        bool below = high_of(pairs[low + half]) < high;
+    while (count) {
+        uint32_t half = count / 2;
+        bool below = items[low + half] < wanted;
         low = below ? low + half + 1 : low;
-        left = below ? left - half - 1 : half;
+        count = below ? count - half - 1 : half;
     }
-    return low < count && high_of(pairs[low]) == high ? &pairs[low] : NULL;
+    return low;
+}
+
+uint64_t *pairs_find(uint64_t *pairs, uint32_t count, uint32_t high) {
+    uint32_t at = u64_lower_bound(pairs, count, pair_of(high, 0));
+    return at < count && high_of(pairs[at]) == high ? &pairs[at] : NULL;
 }
 
 void pairs_add_lows(job *j, const u64_vec *pairs, uint32_t high, u32_vec *lows) {

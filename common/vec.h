@@ -50,6 +50,7 @@ void u32_vec_normalize(job *j, u32_vec *v);
 void u64_vec_normalize(job *j, u64_vec *v);
 /* The index of the first item that is not below `wanted`, in a sorted array. */
 uint32_t u32_lower_bound(const uint32_t *items, uint32_t count, uint32_t wanted);
+uint32_t u64_lower_bound(const uint64_t *items, uint32_t count, uint64_t wanted);
 bool u32_vec_has_sorted(const u32_vec *v, uint32_t wanted);
 /* The first pair with this high half in a sorted array, or NULL. */
 uint64_t *pairs_find(uint64_t *pairs, uint32_t count, uint32_t high);

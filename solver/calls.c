@@ -22,8 +22,7 @@ void calls_admit(solver *s, frame_row *callee, call_id caller) {
     if (!callee->live)
         calls_activate(s, callee,
                        node_is_relay(caller) ? relay_of(s, high_of(caller))->founder : caller);
-    u64_vec *callers = solver_callers(s, callee);
-    vec_push(s->job, callers, caller);
+    solver_add_edge(s, solver_callers(s, callee), caller);
     callee->edges_dirty = true;
     for (var_slot slot = SLOT_THROW; slot <= SLOT_RETURN && !edge_is_removal(caller); slot++)
         if (callee->vars[slot].done)
@@ -97,10 +96,11 @@ void calls_dispatch(solver *s, frame_row *frame, const statement *call, set_id r
     if (!groups.count)
         return;
     const body *b = &template_of_frame(s, frame)->body;
-    u64_vec *edges = frame_callees(s->view, frame, call->site);
+    u64_vec *edges = solver_callees(s, frame, call->site);
     for (const receiver_group *group = groups.at; groups.count--; group++) {
         frame_id callee = calls_callee(s, frame, call, group->target);
-        if (!pairs_find(edges->at, edges->count, callee))
+        if (!pairs_find(edges->at, edges->count, callee) &&
+            !edges_include(&s->cache->shared, edges, pair_of(callee, NO_WITNESS)))
             open_edge(s, frame, b, call, callee, group->first);
         else if (new_edges_only)
             continue;
@@ -112,13 +112,13 @@ void calls_dispatch(solver *s, frame_row *frame, const statement *call, set_id r
 
 void calls_apply(solver *s, frame_row *frame, const body *b, const statement *call) {
     if (call->symbol == KEEPS_TARGETS) {
-        vec_each (edge, frame_callees(s->view, frame, call->site))
-            calls_bind(s, frame, b, call, cache_frame(s->cache, high_of(*edge)));
+        edges_each (edge, &s->cache->shared, solver_callees(s, frame, call->site))
+            calls_bind(s, frame, b, call, cache_frame(s->cache, high_of(edge)));
     } else if (!is_adding(s))
         uncall_site(s, frame, b, call);
     else if (call->base == NO_SLOT) {
         open_edge(s, frame, b, call, callee_in_context(s, frame, call, call->symbol), NO_WITNESS);
-        file_new_edges(s, frame, frame_callees(s->view, frame, call->site));
+        file_new_edges(s, frame, solver_callees(s, frame, call->site));
     } else
         calls_dispatch(s, frame, template_of_frame(s, frame)->sites[call->site],
                        frame->vars[call->base].done, false);

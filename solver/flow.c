@@ -1,5 +1,5 @@
 /* What a flow does to the node that it reaches. */
-#include "solver/state.h"
+#include "solver/update/retract.h"
 
 /* Exceptions climb the whole call graph and feed little, so they wait for most else. */
 enum { THROW_DELAY = 4096 };
@@ -24,6 +24,10 @@ void flow_add(solver *s, node_id supplier, const place *to, set_id lacking) {
 void flow_back(solver *s, node_id supplier, const place *to, set_id objects) {
     retraction *undone = &s->team->undone;
     node *n = to->node;
+    if (supplier == any_supplier(supplier)) {
+        watch_suppliers(s, to, objects);
+        return;
+    }
     if (supplier != n->first_supplier && !n->others.list)
         return;
     set_id before = n->set;

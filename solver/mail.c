@@ -1,4 +1,5 @@
 #include "solver/relay/relay.h"
+#include "solver/update/retract.h"
 
 static void enlist(solver *s, object_row *row, cell *c, const letter *l) {
     list_kind list = l->kind == LETTER_READER ? LIST_READERS : LIST_WRITERS;
@@ -7,8 +8,7 @@ static void enlist(solver *s, object_row *row, cell *c, const letter *l) {
         return;
     }
     object_need_edges(s->view, row);
-    u64_vec *entries = solver_edges(s, list == LIST_READERS ? &c->readers : &c->writers);
-    vec_push(s->job, entries, l->from);
+    solver_add_edge(s, solver_edges(s, list == LIST_READERS ? &c->readers : &c->writers), l->from);
     row->edges_dirty = true;
 }
 
@@ -37,6 +37,8 @@ void mail_open(solver *s, const letter *l) {
         relay_admit(s, high_of(l->to), l->from);
     else if (l->kind == LETTER_CALL)
         calls_admit(s, cache_frame(s->cache, high_of(l->to)), l->from);
+    else if (l->kind == LETTER_WATCHER)
+        watch_admit(s, l->to, l->from, l->objects);
     else
         open_at_cell(s, l);
 }

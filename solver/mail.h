@@ -11,15 +11,16 @@ enum { SHARDS = MAX_TASKS };
 /* Neighbouring ids are made together, and mostly work together. */
 static inline unsigned shard_of(node_id node) { return (high_of(node) >> 6) % SHARDS; }
 
-/* While retracting, each takes back what it would have brought. With relays, the `from` of the last
- * three may be a removal (edge_list.h). */
+/* While retracting, each takes back what it would have brought. With relays, the `from` of a new
+ * caller, reader or writer may be a removal (edge_list.h). */
 typedef enum {
     LETTER_FLOW,   /* objects for a variable */
     LETTER_RESULT, /* objects that a callee returns or throws; `to` is a call_id */
     LETTER_STORE,  /* objects for a cell, from one of its writers */
     LETTER_CALL,   /* a frame has a new caller, or a relay a member; `from` is a call_id */
     LETTER_READER, /* a cell has a new reader */
-    LETTER_WRITER  /* a cell has a new writer, which holds the objects */
+    LETTER_WRITER, /* a cell has a new writer, which holds the objects */
+    LETTER_WATCHER /* `from` has the objects from this node, and asks to hear if they go */
 } letter_kind;
 
 typedef struct {
@@ -27,6 +28,9 @@ typedef struct {
     set_id objects;
     letter_kind kind;
 } letter;
+
+/* As the `from` of a loss: the receiver is to watch whichever nodes supplied those objects. */
+static inline node_id any_supplier(node_id from) { return var_node(0, low_of(from)); }
 
 typedef VEC(letter) letter_list;
 

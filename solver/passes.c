@@ -125,10 +125,16 @@ void passes_drain(solver *s) {
         upkeep(s);
 }
 
+void passes_forget_sent(team *t) {
+    each_lane (lane, t) {
+        sent_forget(lane->job, &lane->sent);
+        channels_forget(lane->job, &lane->channels);
+    }
+}
+
 void passes_forget_work(team *t) {
     collect_mail(t);
-    each_lane (lane, t)
-        sent_forget(lane->job, &lane->sent);
+    passes_forget_sent(t);
     for (unsigned shard = 0; shard < SHARDS; shard++) {
         worklist_clear(&t->work[shard]);
         each_lane (lane, t)

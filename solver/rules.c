@@ -8,6 +8,7 @@
  * Edges between variables are read off the template. A cell lists its readers and writers.
  * Calls are in calls.c. */
 #include "solver/relay/relay.h"
+#include "solver/update/retract.h"
 
 set_id rules_transfer(solver *s, const frame_row *frame, const statement *st, set_id objects) {
     if (st->op == OP_DERIVE)
@@ -31,34 +32,14 @@ bool rules_has_cell(solver *s, node_id of_cell, set_id *storable) {
     return component;
 }
 
-void rules_post_to_cells(solver *s, letter_kind kind, set_id bases, field_id field, node_id from,
-                         set_id objects) {
-    set_members(s->sets, bases, &s->members);
-    vec_each (object, &s->members)
-        post(s, kind, cell_node(*object, field), from, objects);
-}
-
-void rules_post_to_all(solver *s, letter_kind kind, u64_vec *entries, node_id from,
-                       set_id objects) {
-    enum { ENTRIES_PER_REMOVAL = 8 };
-    uint32_t removals = 0;
-    vec_each (entry, entries)
-        if (edge_is_removal(*entry))
-            removals++;
-        else
-            post(s, kind, *entry, from, objects);
-    if (removals > entries->count / ENTRIES_PER_REMOVAL)
-        edges_cancel(s->job, entries);
-}
-
 /* Adds or removes the edges between a load's or store's variable and the cells of some objects. */
 static void connect_cells(solver *s, frame_row *frame, const statement *st, set_id bases) {
-    if (st->op == OP_LOAD || st->op == OP_LOAD_STATIC)
-        rules_post_to_cells(s, LETTER_READER, bases, st->symbol, var_node(frame->id, st->to),
-                            EMPTY_SET);
-    else
-        rules_post_to_cells(s, LETTER_WRITER, bases, st->symbol, var_node(frame->id, st->from),
-                            whole_flow(s, &frame->vars[st->from]));
+    letter l = st->op == OP_LOAD || st->op == OP_LOAD_STATIC
+                   ? (letter){.kind = LETTER_READER, .from = var_node(frame->id, st->to)}
+                   : (letter){.kind = LETTER_WRITER,
+                              .from = var_node(frame->id, st->from),
+                              .objects = whole_flow(s, &frame->vars[st->from])};
+    fanout_to_cells(s, l, bases, st->symbol);
 }
 
 set_id rules_bases(const frame_row *frame, const statement *st) {
@@ -85,7 +66,8 @@ static void use_as_value(solver *s, frame_row *frame, const statement *st, node_
                          set_id change) {
     if (st->op >= OP_LOAD) {
         if (!relay_store(s, frame, st, change))
-            rules_post_to_cells(s, LETTER_STORE, rules_bases(frame, st), st->symbol, value, change);
+            fanout_to_cells(s, (letter){0, value, change, LETTER_STORE}, rules_bases(frame, st),
+                            st->symbol);
         return;
     }
     /* A retraction skips filters: a node can only lose what passed them. */
@@ -116,19 +98,19 @@ static void step_variable(solver *s, frame_row *frame, var_slot slot, set_id cha
             use_as_base(s, frame, st, change);
         else if (use->role >= ROLE_ARGUMENT) {
             var_slot parameter = SLOT_FIRST_PARAMETER + use->role - ROLE_ARGUMENT;
-            vec_each (edge, solver_callees(s, frame, st->site))
-                post(s, LETTER_FLOW, var_node(high_of(*edge), parameter), id, change);
+            fanout_to_list(s, (letter){parameter, id, change, LETTER_FLOW},
+                           solver_callees(s, frame, st->site));
         }
     }
     if (slot == SLOT_RETURN || slot == SLOT_THROW)
-        rules_post_to_all(s, LETTER_RESULT, solver_callers(s, frame), id, change);
+        fanout_to_list(s, (letter){0, id, change, LETTER_RESULT}, solver_callers(s, frame));
 }
 
 static void step_cell(solver *s, node_id id, set_id change) {
     object_row *row = cache_object(s->cache, node_owner(id));
     edge_list *readers = &object_cell(s->job, row, low_of(id))->readers;
     object_need_edges(s->view, row);
-    rules_post_to_all(s, LETTER_FLOW, solver_edges(s, readers), id, change);
+    fanout_to_list(s, (letter){0, id, change, LETTER_FLOW}, solver_edges(s, readers));
 }
 
 /* Statements with a base wait for it: `done` is empty until the base has had its turn. */
@@ -180,6 +162,8 @@ void rules_step(solver *s, node_id id) {
         return;
     }
     uint64_t before = work_caused(s);
+    if (!is_adding(s))
+        watch_notify(s, id, change);
     if (node_is_cell(id))
         step_cell(s, id, change);
     else

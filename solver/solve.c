@@ -13,6 +13,7 @@ static team *team_open(view *v, crew *lanes, hierarchy *types, context_policy po
     t->cache = cache_open(v, lanes);
     t->types = types;
     t->policy = policy;
+    t->channel_width = relays_width(&policy);
     return t;
 }
 

@@ -14,6 +14,7 @@
 #ifndef PTDB_SOLVER_STATE_H
 #define PTDB_SOLVER_STATE_H
 
+#include "solver/fanout.h"
 #include "solver/sent.h"
 #include "solver/template.h"
 #include "solver/typing.h"
@@ -54,6 +55,7 @@ typedef struct {
     patience patience;
     uint64_t checks_allowed;    /* of an update's patience; 0 for any number */
     struct relay_table *relays; /* only during a fresh solve */
+    uint32_t channel_width;     /* the fewest cells that make a channel; 0 for none */
     size_t row_budget, next_eviction, next_collection;
     uint64_t next_report;
     bool has_warned; /* of the cost */
@@ -80,6 +82,7 @@ struct solver {
     uint64_t last_site; /* (context, site), whose callees have `last_context` */
     context_id last_context;
     sent_letters sent;
+    channel_table channels;
     outbox outboxes[2];
 };
 
@@ -129,15 +132,22 @@ static inline template *template_of_frame(solver *s, const frame_row *frame) {
     return template_for(&s->templates, frame->key);
 }
 
-/* While there are relays, lists name them, and keep removals beside what they cancel. */
+/* The solver's lists keep their marks. */
 static inline u64_vec *solver_edges(solver *s, edge_list *list) {
-    return s->team->relays ? edges_with_marks(s->view, list) : edges_open(s->view, list);
+    return edges_with_marks(s->view, list);
 }
 static inline u64_vec *solver_callers(solver *s, frame_row *frame) {
     return solver_edges(s, &frame_need_edges(s->view, frame)->callers);
 }
 static inline u64_vec *solver_callees(solver *s, frame_row *frame, uint32_t site) {
     return solver_edges(s, &frame_need_edges(s->view, frame)->sites[site]);
+}
+
+static inline void solver_add_edge(solver *s, u64_vec *entries, uint64_t entry) {
+    if (s->team->relays)
+        vec_push(s->job, entries, entry);
+    else
+        edges_add(s->job, entries, entry);
 }
 
 /* On the work list, this stands for running a new frame's statements. */
@@ -189,6 +199,11 @@ static inline void post(solver *s, letter_kind kind, node_id to, node_id from, s
         outbox_add(s->job, &s->outboxes[s->team->side], l);
 }
 
+/* fanout.c */
+/* Posts `l` to each entry of a list of callers or readers. For callees, `l.to` is a slot. */
+void fanout_to_list(solver *s, letter l, u64_vec *entries);
+void fanout_to_cells(solver *s, letter l, set_id bases, field_id field);
+
 /* passes.c */
 /* The calling lane's. */
 solver *solver_of_lane(team *t);
@@ -197,6 +212,8 @@ bool pass_run(solver *s);
 /* Runs passes until nothing is left. */
 void passes_drain(solver *s);
 void passes_forget_work(team *t);
+/* Call when the direction changes, or sets are collected. */
+void passes_forget_sent(team *t);
 
 /* rules.c */
 /* Adds a statement's edges to a frame, or removes them. */
@@ -206,10 +223,6 @@ object_id rules_allocated(solver *s, const frame_row *frame, const statement *st
 void rules_step(solver *s, node_id id);
 /* Passes on objects that the node has passed on before, along the edges that it has. */
 void rules_offer_again(solver *s, node_id id, set_id objects);
-void rules_post_to_cells(solver *s, letter_kind kind, set_id bases, field_id field, node_id from,
-                         set_id objects);
-/* To a list of callers or readers. */
-void rules_post_to_all(solver *s, letter_kind kind, u64_vec *entries, node_id from, set_id objects);
 /* The objects whose cells a load or a store reaches. */
 set_id rules_bases(const frame_row *frame, const statement *st);
 /* What a statement without a base lets through, of the objects of its `from`. */

@@ -14,7 +14,6 @@ static size_t collectable_bytes(solver *s) {
 static void mark_lane(solver *s) {
     typing_mark_sets(s->typing);
     typing_forget_sets(s->typing);
-    sent_forget(s->job, &s->sent);
     for (unsigned shard = 0; shard < SHARDS; shard++)
         vec_each (l, &s->outboxes[s->team->side].to[shard])
             set_mark(s->sets, l->objects);
@@ -28,6 +27,9 @@ static void collect_sets(solver *s) {
     team *t = s->team;
     cache_mark_sets(s->cache);
     relays_mark_sets(s);
+    passes_forget_sent(t);
+    for (unsigned shard = 0; shard < SHARDS; shard++)
+        map_free(s->job, &t->undone.watches[shard].watched);
     each_lane (lane, t)
         mark_lane(lane);
     const map *const held[] = {&t->undone.proven, &t->undone.refuted, &t->undone.beyond_repair,

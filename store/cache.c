@@ -3,7 +3,7 @@
 row_cache *cache_open(view *v, crew *helpers) {
     row_cache *cache = NEW(v->store->job, row_cache);
     cache->job = v->store->job;
-    cache->view = v;
+    cache->shared.view = cache->view = v;
     cache->crew = helpers;
     return cache;
 }
@@ -38,6 +38,7 @@ static void drop_share(void *argument, unsigned task) {
 
 static void drop_rows(row_cache *cache) {
     crew_run(cache->crew, ALL_TASKS, drop_share, cache);
+    shared_lists_forget(&cache->shared);
     store_release_rows(cache->view->store);
     paged_free(cache->job, &cache->frames, sizeof(frame_row *));
     paged_free(cache->job, &cache->objects, sizeof(object_row *));

@@ -6,6 +6,7 @@
 #define PTDB_STORE_CACHE_H
 
 #include "store/rows.h"
+#include "store/shared_lists.h"
 
 typedef struct {
     table table;
@@ -18,6 +19,7 @@ typedef struct {
     view *view;
     crew *crew;
     paged frames, objects; /* id -> pointer to the cached row */
+    shared_lists shared;
     struct {
         char apart[CACHE_LINE];
         uint64_t count;

@@ -1,10 +1,5 @@
 #include "store/edge_list.h"
 
-typedef struct edge_origin {
-    const view *view;
-    u64_vec marks;
-} edge_origin;
-
 void edges_skim(row_reader *in, edge_list *list) {
     str section = get_section(in);
     *list = (edge_list){0};
@@ -30,15 +25,12 @@ uint64_t edges_share(view *v, uint32_t id, const u64_vec *pairs) {
     return EDGE_SHARED | pair_of(id, v->version);
 }
 
-static void add_shared(const edge_origin *origin, u64_vec *pairs) {
-    const database *db = origin->view->store->db;
-    vec_each (mark, &origin->marks) {
-        str row;
-        if (!view_get(origin->view, TABLE_SHARED_EDGES, high_of(*mark & ~EDGE_SHARED), &row))
-            db_damaged(db, "a shared list of edges is missing");
-        row_reader in = read_row(db, row);
-        get_sorted_pairs(&in, pairs);
-    }
+void edges_add_shared(const view *v, uint64_t mark, u64_vec *pairs) {
+    str row;
+    if (!view_get(v, TABLE_SHARED_EDGES, edge_shared_id(mark), &row))
+        db_damaged(v->store->db, "a shared list of edges is missing");
+    row_reader in = read_row(v->store->db, row);
+    get_sorted_pairs(&in, pairs);
 }
 
 static void sort_unless_ascending(job *j, u64_vec *entries) {
@@ -57,56 +49,33 @@ void edges_cancel(job *j, u64_vec *entries) {
         pairs--;
     if (pairs == entries->count)
         return;
-    uint32_t mark = pairs;
-    for (uint32_t i = 0; i < pairs; i++)
+    uint32_t mark = pairs, unmatched = pairs;
+    for (uint32_t i = 0; i < pairs; i++) {
+        while (mark < entries->count && at[mark] < (at[i] | EDGE_REMOVED))
+            at[unmatched++] = at[mark++];
         if (mark < entries->count && at[mark] == (at[i] | EDGE_REMOVED))
             mark++;
         else
             at[kept++] = at[i];
+    }
+    for (uint32_t i = pairs; i < unmatched; i++)
+        at[kept++] = at[i];
     while (mark < entries->count)
         at[kept++] = at[mark++];
     entries->count = kept;
 }
 
-void edges_expand(const view *v, edge_list *list) {
+void edges_expand(const view *v, u64_vec *entries) {
     job *j = v->store->job;
-    u64_vec *pairs = &list->pairs;
-    uint32_t own = pairs->count;
-    while (own && pairs->at[own - 1] & EDGE_SHARED)
-        own--;
-    list->origin = NEW(j, edge_origin);
-    list->origin->view = v;
-    for (uint32_t i = own; i < pairs->count; i++)
-        vec_push(j, &list->origin->marks, pairs->at[i]);
-    pairs->count = own;
-    add_shared(list->origin, pairs);
-    edges_cancel(j, pairs);
-    if (pairs->count && vec_last(pairs) >= EDGE_REMOVED)
+    u64_vec marks = {0};
+    while (entries->count && vec_last(entries) & EDGE_SHARED)
+        vec_push(j, &marks, vec_pop(entries));
+    vec_each (mark, &marks)
+        edges_add_shared(v, *mark, entries);
+    vec_free(j, &marks);
+    edges_cancel(j, entries);
+    if (entries->count && vec_last(entries) >= EDGE_REMOVED)
         db_damaged(v->store->db, "a list has lost an edge that it never had");
-}
-
-/* The list as its own pairs, removals and shared lists. */
-static u64_vec marked(job *j, const edge_list *list) {
-    u64_vec shared = {0}, entries = {0};
-    add_shared(list->origin, &shared);
-    sort_unless_ascending(j, &shared);
-    uint32_t next = 0, removed = 0;
-    vec_each (pair, &list->pairs) {
-        while (next < shared.count && shared.at[next] < *pair)
-            shared.at[removed++] = shared.at[next++];
-        if (next < shared.count && shared.at[next] == *pair)
-            next++;
-        else
-            vec_push(j, &entries, *pair);
-    }
-    while (next < shared.count)
-        shared.at[removed++] = shared.at[next++];
-    for (uint32_t i = 0; i < removed; i++)
-        vec_push(j, &entries, shared.at[i] | EDGE_REMOVED);
-    vec_each (mark, &list->origin->marks)
-        vec_push(j, &entries, *mark);
-    vec_free(j, &shared);
-    return entries;
 }
 
 void edges_encode(job *j, edge_list *list, buffer *out) {
@@ -115,10 +84,7 @@ void edges_encode(job *j, edge_list *list, buffer *out) {
         buffer_add(j, out, (str){(const char *)list->stored.bytes, list->stored.size});
     else if (list->pairs.count) {
         sort_unless_ascending(j, &list->pairs);
-        u64_vec entries = list->origin ? marked(j, list) : (u64_vec){0};
-        bool is_shorter = list->origin && entries.count < list->pairs.count;
-        put_sorted_pairs(j, out, is_shorter ? &entries : &list->pairs);
-        vec_free(j, &entries);
+        put_sorted_pairs(j, out, &list->pairs);
     }
     end_section(j, out, start);
 }
@@ -126,8 +92,5 @@ void edges_encode(job *j, edge_list *list, buffer *out) {
 void edges_free(job *j, edge_list *list) {
     if (!edges_are_stored(list))
         vec_free(j, &list->pairs);
-    if (list->origin)
-        vec_free(j, &list->origin->marks);
-    mem_free(j, list->origin, sizeof(edge_origin));
     *list = (edge_list){0};
 }

@@ -3,7 +3,8 @@
  *
  * Thousands of rows may have the same thousands of edges. Those are stored once, in
  * TABLE_SHARED_EDGES, and a list then holds *marks*: which shared lists it includes, and which of
- * their pairs it has lost since. Opening a list replaces the marks by what they stand for. */
+ * their pairs it has lost since. Opening a list replaces the marks by what they stand for. The
+ * solver leaves them in place (shared_lists.h). */
 #ifndef PTDB_STORE_EDGE_LIST_H
 #define PTDB_STORE_EDGE_LIST_H
 
@@ -16,16 +17,15 @@
 
 static inline bool edge_is_removal(uint64_t entry) { return entry >> 62 == 1; }
 
+static inline uint32_t edge_shared_id(uint64_t mark) { return high_of(mark & ~EDGE_SHARED); }
+
 /* A zeroed one is open and empty. */
-typedef struct {
-    union {
-        u64_vec pairs;
-        struct {
-            const uint8_t *bytes;
-            uint32_t size, no_capacity;
-        } stored;
-    };
-    struct edge_origin *origin; /* the shared lists that opening it read, or NULL */
+typedef union {
+    u64_vec pairs;
+    struct {
+        const uint8_t *bytes;
+        uint32_t size, no_capacity;
+    } stored;
 } edge_list;
 
 static inline bool edges_are_stored(const edge_list *list) {
@@ -34,7 +34,9 @@ static inline bool edges_are_stored(const edge_list *list) {
 static inline bool edges_are_empty(const edge_list *list) { return !list->pairs.count; }
 
 void edges_decode(const database *db, edge_list *list);
-void edges_expand(const view *v, edge_list *list);
+void edges_expand(const view *v, u64_vec *entries);
+/* Appends the pairs that a mark stands for. */
+void edges_add_shared(const view *v, uint64_t mark, u64_vec *pairs);
 
 /* Whoever adds marks must sort the list before it is opened in full. */
 static inline u64_vec *edges_with_marks(const view *v, edge_list *list) {
@@ -45,7 +47,7 @@ static inline u64_vec *edges_with_marks(const view *v, edge_list *list) {
 
 static inline u64_vec *edges_open(const view *v, edge_list *list) {
     if (edges_with_marks(v, list)->count && vec_last(&list->pairs) >= EDGE_REMOVED)
-        edges_expand(v, list);
+        edges_expand(v, &list->pairs);
     return &list->pairs;
 }
 

@@ -153,6 +153,11 @@ static uint64_t entry_of_relay(relay_id id, const statement *st) {
     return var_node(id, st->op == OP_STORE ? SLOT_FIRST_PARAMETER : SLOT_RETURN);
 }
 
+static void enlist_at_cells(solver *s, const statement *st, set_id bases, uint64_t entry) {
+    letter l = {.kind = st->op == OP_LOAD ? LETTER_READER : LETTER_WRITER, .from = entry};
+    fanout_to_cells(s, l, bases, st->symbol);
+}
+
 static void connect(solver *s, frame_row *frame, const statement *st, relay_id id) {
     relay *r = relay_of(s, id);
     uint64_t self = entry_of_relay(id, st);
@@ -162,8 +167,7 @@ static void connect(solver *s, frame_row *frame, const statement *st, relay_id i
     if (st->op == OP_STORE)
         set_members(s->sets, added, &r->targets);
     if (!is_call(st->op)) {
-        rules_post_to_cells(s, st->op == OP_LOAD ? LETTER_READER : LETTER_WRITER, added, st->symbol,
-                            self, EMPTY_SET);
+        enlist_at_cells(s, st, added, self);
         return;
     }
     receiver_groups groups = typing_group(s->typing, added, st);
@@ -248,8 +252,7 @@ static void move_access(solver *s, frame_row *frame, const statement *st, set_id
     if (held)
         post(s, LETTER_CALL, start_of(held), self | EDGE_REMOVED, EMPTY_SET);
     else
-        rules_post_to_cells(s, st->op == OP_LOAD ? LETTER_READER : LETTER_WRITER, before,
-                            st->symbol, self | EDGE_REMOVED, EMPTY_SET);
+        enlist_at_cells(s, st, before, self | EDGE_REMOVED);
     post(s, LETTER_CALL, start_of(id), self, EMPTY_SET);
     if (st->op == OP_STORE)
         pass_value(s, frame, st->from, var_node(id, SLOT_FIRST_PARAMETER));
@@ -298,7 +301,7 @@ void relay_step(solver *s, node_id id, set_id change) {
     relay *r = relay_of(s, high_of(id));
     var_slot slot = low_of(id);
     if (slot <= SLOT_RETURN) {
-        rules_post_to_all(s, kind_of_result(r), &r->members, id, change);
+        fanout_to_list(s, (letter){0, id, change, kind_of_result(r)}, &r->members);
         return;
     }
     if (r->parent)

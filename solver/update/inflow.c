@@ -40,9 +40,8 @@ static void ask_definition(search *q, frame_row *frame, const body *b, mention d
     solver *s = q->solver;
     const statement *st = &b->statements.at[definition.statement];
     if (is_call(st->op)) {
-        const u64_vec *edges = frame_callees(s->view, frame, st->site);
-        for (uint32_t i = 0; q->wanted && i < edges->count; i++)
-            ask(q, var_place(cache_frame(s->cache, high_of(edges->at[i])),
+        edges_each_while (edge, &s->cache->shared, solver_callees(s, frame, st->site), q->wanted)
+            ask(q, var_place(cache_frame(s->cache, high_of(edge)),
                              definition.role == ROLE_TO ? SLOT_RETURN : SLOT_THROW));
     } else if (st->op == OP_LOAD)
         ask_cells(q, frame->vars[st->base].done, st->symbol);
@@ -79,9 +78,9 @@ static void search_variable(search *q, frame_row *frame, var_slot slot) {
         ask_definition(q, frame, &t->body, *m);
     if (!q->wanted || slot < SLOT_THIS || slot >= SLOT_FIRST_PARAMETER + t->body.parameter_count)
         return;
-    const u64_vec *callers = frame_callers(q->solver->view, frame);
-    for (uint32_t i = 0; q->wanted && i < callers->count; i++)
-        ask_caller(q, frame, slot, callers->at[i]);
+    edges_each_while (caller, &q->solver->cache->shared, solver_callers(q->solver, frame),
+                      q->wanted)
+        ask_caller(q, frame, slot, caller);
 }
 
 static void search_cell(search *q, object_id object, field_id field) {
@@ -89,9 +88,10 @@ static void search_cell(search *q, object_id object, field_id field) {
     if (!rules_has_cell(s, cell_node(object, field), &q->wanted))
         return;
     object_row *row = cache_object(s->cache, object);
-    const u64_vec *writers = object_edges(s->view, row, &object_cell(s->job, row, field)->writers);
-    for (uint32_t i = 0; q->wanted && i < writers->count; i++)
-        ask(q, node_place(s, writers->at[i]));
+    object_need_edges(s->view, row);
+    const u64_vec *writers = solver_edges(s, &object_cell(s->job, row, field)->writers);
+    edges_each_while (writer, &s->cache->shared, writers, q->wanted)
+        ask(q, node_place(s, writer));
 }
 
 void inflow_offer(solver *s, place to, set_id wanted, offer_fn take) {

@@ -118,12 +118,14 @@ static bool prove_caller(solver *s, call_id caller, frame_id callee) {
 }
 
 static bool find_caller(solver *s, frame_row *frame) {
-    vec_each (caller, frame_callers(s->view, frame))
-        if (prove_caller(s, *caller, frame->id)) {
-            frame->reached_by = *caller;
-            return frame->dirty = s->team->undone.repaired = true;
-        }
-    return false;
+    call_id found = 0;
+    edges_each_while (caller, &s->cache->shared, solver_callers(s, frame), !found)
+        found = prove_caller(s, caller, frame->id) ? caller : 0;
+    if (found) {
+        frame->reached_by = found;
+        frame->dirty = s->team->undone.repaired = true;
+    }
+    return found;
 }
 
 bool proof_of_frame(solver *s, frame_row *frame) {

@@ -3,12 +3,12 @@
 #include "solver/update/retract.h"
 
 static void revive(solver *s, frame_row *callee) {
-    const u64_vec *callers = frame_callers(s->view, callee);
-    calls_activate(s, callee, callers->at[0]);
-    vec_each (caller, callers) {
-        frame_row *frame = cache_frame(s->cache, high_of(*caller));
+    edges_each (caller, &s->cache->shared, solver_callers(s, callee)) {
+        if (!callee->live)
+            calls_activate(s, callee, caller);
+        frame_row *frame = cache_frame(s->cache, high_of(caller));
         const template *t = template_of_frame(s, frame);
-        const statement *call = t->sites[low_of(*caller)];
+        const statement *call = t->sites[low_of(caller)];
         calls_bind(s, frame, &t->body, call, callee);
         if (call->base != NO_SLOT)
             flow(s, var_node(frame->id, call->base), var_place(callee, SLOT_THIS),
@@ -18,9 +18,7 @@ static void revive(solver *s, frame_row *callee) {
 
 static void revive_frames(solver *s) {
     vec_each (id, &s->team->undone.buried) {
-        frame_row *frame = cache_frame(s->cache, *id);
-        if (frame_callers(s->view, frame)->count)
-            revive(s, frame);
+        revive(s, cache_frame(s->cache, *id));
         if (!update_goes_on(s))
             return;
     }

@@ -14,31 +14,28 @@ static void bury(solver *s, frame_row *frame) {
         rules_apply(s, frame, b, st);
     for (var_slot slot = SLOT_THROW; slot <= SLOT_RETURN; slot++)
         if (frame->vars[slot].done)
-            vec_each (caller, frame_callers(s->view, frame))
-                post(s, LETTER_RESULT, *caller, var_node(frame->id, slot), EMPTY_SET);
+            fanout_to_list(s, (letter){0, var_node(frame->id, slot), EMPTY_SET, LETTER_RESULT},
+                           solver_callers(s, frame));
     frame_resize(s->view, frame, 0, 0);
     vec_push(s->job, &s->team->undone.buried, frame->id);
 }
 
-static int by_list(const stale_entry *a, const stale_entry *b) {
-    return a->owner != b->owner ? ORDER(a->owner, b->owner) : ORDER(a->list, b->list);
-}
-
-static int by_list_and_entry(const void *first, const void *second) {
+static int by_list(const void *first, const void *second) {
     const stale_entry *a = first, *b = second;
-    return by_list(a, b) ? by_list(a, b) : ORDER(a->entry, b->entry);
+    return a->owner != b->owner ? ORDER(a->owner, b->owner) : ORDER(a->list, b->list);
 }
 
 static u64_vec *list_to_change(solver *s, const stale_entry *stale) {
     if (stale->list == LIST_CALLERS) {
         frame_row *frame = cache_frame(s->cache, node_owner(stale->owner));
         frame->edges_dirty = true;
-        return frame_callers(s->view, frame);
+        return solver_callers(s, frame);
     }
     object_row *object = cache_object(s->cache, node_owner(stale->owner));
     cell *c = object_cell(s->job, object, low_of(stale->owner));
     object->edges_dirty = true;
-    return object_edges(s->view, object, stale->list == LIST_READERS ? &c->readers : &c->writers);
+    object_need_edges(s->view, object);
+    return solver_edges(s, stale->list == LIST_READERS ? &c->readers : &c->writers);
 }
 
 /* One pass over each list, however many entries leave it. */
@@ -46,20 +43,13 @@ void retract_remove_stale_entries(solver *s) {
     each_lane (lane, s->team)
         while (lane != s && lane->left.stale.count)
             vec_push(s->job, &s->left.stale, vec_pop(&lane->left.stale));
-    vec_sort(&s->left.stale, by_list_and_entry);
+    vec_sort(&s->left.stale, by_list);
     for (uint32_t at = 0, count = s->left.stale.count; at < count;) {
         const stale_entry *all = s->left.stale.at, *first = &all[at];
         u64_vec *list = list_to_change(s, first);
-        sort_u64(s->job, list->at, list->count);
-        uint32_t kept = 0;
-        vec_each (entry, list)
-            if (at < count && !by_list(first, &all[at]) && all[at].entry == *entry)
-                at++;
-            else
-                list->at[kept++] = *entry;
-        list->count = kept;
-        if (at < count && !by_list(first, &all[at]))
-            db_damaged(s->view->store->db, "an edge is recorded at only one of its ends");
+        for (; at < count && !by_list(first, &all[at]); at++)
+            vec_push(s->job, list, all[at].entry | EDGE_REMOVED);
+        edges_apply_removals(&s->cache->shared, list);
         upkeep(s);
     }
     vec_free(s->job, &s->left.stale);
@@ -134,8 +124,7 @@ static bool judge_next(solver *s) {
 bool retract_orphans(solver *s, uint32_t proofs_to_skip) {
     retraction *undone = &s->team->undone;
     undone->skips_proofs = proofs_to_skip;
-    each_lane (lane, s->team)
-        sent_forget(s->job, &lane->sent);
+    passes_forget_sent(s->team);
     trails_begin(s);
     withdraw_orphans(s);
     while (update_goes_on(s) && undone->proofs_skipped <= proofs_to_skip) {
@@ -143,6 +132,7 @@ bool retract_orphans(solver *s, uint32_t proofs_to_skip) {
             continue;
         proof_forget_refutations(s);
         if (!pass_run(s)) {
+            passes_forget_sent(s->team);
             retract_remove_stale_entries(s);
             return true;
         }

@@ -1,5 +1,5 @@
-/* Taking facts back, and restoring those that have another derivation. Only retract_step may run
- * within a pass. */
+/* Taking facts back, and restoring those that have another derivation. Only retract_step and
+ * the watches may run within a pass. */
 #ifndef PTDB_SOLVER_UPDATE_RETRACT_H
 #define PTDB_SOLVER_UPDATE_RETRACT_H
 
@@ -57,6 +57,12 @@ set_id confine_on_trail(solver *s, node_id id, set_id objects);
 set_id confine_worth_searching(solver *s, node_id id, set_id lost);
 /* Restores the confined objects where they still flow. From then on, so does confine_charge. */
 void confine_offer_again(solver *s);
+
+/* watch.c */
+void watch_suppliers(solver *s, const place *p, set_id objects);
+void watch_admit(solver *s, node_id supplier, node_id watcher, set_id objects);
+void watch_notify(solver *s, node_id supplier, set_id lost);
+void watch_forget(solver *s);
 
 /* inflow.c */
 /* Offers a node the `wanted` objects that each of its predecessors has, until none is left.

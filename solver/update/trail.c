@@ -86,10 +86,9 @@ static bool start(walk *w) {
 static void follow_use(walk *w, frame_row *frame, const statement *st, uint32_t role) {
     solver *s = w->solver;
     if (role >= ROLE_ARGUMENT) {
-        const u64_vec *edges = frame_callees(s->view, frame, st->site);
-        for (uint32_t i = 0; i < edges->count && may_go_on(w); i++)
-            reach(w, node_place(s, var_node(high_of(edges->at[i]),
-                                            SLOT_FIRST_PARAMETER + role - ROLE_ARGUMENT)));
+        edges_each_while (edge, &s->cache->shared, solver_callees(s, frame, st->site), may_go_on(w))
+            reach(w, node_place(
+                         s, var_node(high_of(edge), SLOT_FIRST_PARAMETER + role - ROLE_ARGUMENT)));
     } else if (role == ROLE_BASE && is_call(st->op)) {
         receiver_groups groups = typing_group(s->typing, set_of_one(w->object), st);
         if (groups.count)
@@ -108,16 +107,17 @@ static void follow_variable(walk *w, frame_row *frame, var_slot slot) {
     const template *t = template_of_frame(s, frame);
     for (const mention *use = uses_of(t, slot); use != uses_end(t, slot); use++)
         follow_use(w, frame, &t->body.statements.at[use->statement], use->role);
-    const u64_vec *callers = slot <= SLOT_RETURN ? frame_callers(s->view, frame) : NULL;
-    for (uint32_t i = 0; callers && i < callers->count && may_go_on(w); i++)
-        reach(w, calls_result_place(s, callers->at[i], slot));
+    if (slot <= SLOT_RETURN)
+        edges_each_while (caller, &s->cache->shared, solver_callers(s, frame), may_go_on(w))
+            reach(w, calls_result_place(s, caller, slot));
 }
 
 static void follow_cell(walk *w, object_row *row, field_id field) {
     solver *s = w->solver;
-    const u64_vec *readers = object_edges(s->view, row, &object_cell(s->job, row, field)->readers);
-    for (uint32_t i = 0; i < readers->count && may_go_on(w); i++)
-        reach(w, node_place(s, readers->at[i]));
+    object_need_edges(s->view, row);
+    const u64_vec *readers = solver_edges(s, &object_cell(s->job, row, field)->readers);
+    edges_each_while (reader, &s->cache->shared, readers, may_go_on(w))
+        reach(w, node_place(s, reader));
 }
 
 trail trail_of(solver *s, object_id object, uint64_t allowance) {

@@ -4,16 +4,32 @@
 /* The witness of an edge that is about to be swept from its site. */
 #define CUT UINT32_MAX
 
+static uint32_t number_in(job *j, map *numbers, uint64_t key) {
+    uint64_t *number = map_at(j, numbers, key);
+    return (uint32_t)(*number = *number ? *number : numbers->count);
+}
+
+static call_edge *copy_of_shared(solver *s, call_id call, frame_id callee) {
+    retraction *undone = &s->team->undone;
+    uint64_t key = pair_of(number_in(s->job, &undone->call_numbers, call), callee);
+    call_edge *copy = &PAGED(s->job, &undone->edge_copies, call_edge,
+                             number_in(s->job, &undone->copy_numbers, key));
+    *copy = pair_of(callee, low_of(*copy));
+    return copy;
+}
+
 call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, frame_id callee) {
-    const u64_vec *edges = frame_callees(s->view, frame, call->site);
+    const u64_vec *edges = solver_callees(s, frame, call->site);
     call_edge *edge = pairs_find(edges->at, edges->count, callee);
+    if (!edge && edges_include(&s->cache->shared, edges, pair_of(callee, NO_WITNESS)))
+        edge = copy_of_shared(s, pair_of(frame->id, call->site), callee);
     return edge && low_of(*edge) != CUT ? edge : NULL;
 }
 
 static void cut_edge(solver *s, frame_row *frame, const body *b, const statement *call,
-                     call_edge *edge) {
+                     frame_id to) {
     call_id caller = pair_of(frame->id, call->site);
-    frame_row *callee = cache_frame(s->cache, high_of(*edge));
+    frame_row *callee = cache_frame(s->cache, to);
     if (callee->live && callee->reached_by == caller) {
         callee->reached_by = NO_CALLER;
         callee->dirty = true;
@@ -22,22 +38,26 @@ static void cut_edge(solver *s, frame_row *frame, const body *b, const statement
     flow_all(s, var_place(frame, call->base), var_place(callee, SLOT_THIS));
     calls_bind(s, frame, b, call, callee);
     vec_push(s->job, &s->left.stale, (stale_entry){start_of(callee->id), caller, LIST_CALLERS});
-    *edge = pair_of(callee->id, CUT);
     frame->edges_dirty = true;
 }
 
-static void sweep_cut_edges(u64_vec *edges) {
-    uint32_t kept = 0;
-    vec_each (edge, edges)
-        if (low_of(*edge) != CUT)
-            edges->at[kept++] = *edge;
-    edges->count = kept;
+/* `cut` has each edge's callee. A copy of a shared edge becomes a removal, and as new again. */
+static void sweep_cut_edges(solver *s, frame_row *frame, const statement *call, u32_vec *cut) {
+    u64_vec *edges = solver_callees(s, frame, call->site);
+    uint32_t count = edges->count;
+    vec_each (callee, cut) {
+        bool is_own = pairs_find(edges->at, count, *callee);
+        if (!is_own)
+            *copy_of_shared(s, pair_of(frame->id, call->site), *callee) = 0;
+        vec_push(s->job, edges, pair_of(*callee, is_own ? CUT : NO_WITNESS) | EDGE_REMOVED);
+    }
+    edges_apply_removals(&s->cache->shared, edges);
 }
 
 void uncall_site(solver *s, frame_row *frame, const body *b, const statement *call) {
-    u64_vec *edges = frame_callees(s->view, frame, call->site);
-    vec_each (edge, edges)
-        cut_edge(s, frame, b, call, edge);
+    u64_vec *edges = solver_callees(s, frame, call->site);
+    edges_each (edge, &s->cache->shared, edges)
+        cut_edge(s, frame, b, call, high_of(edge));
     edges->count = 0;
 }
 
@@ -46,8 +66,8 @@ static u64_vec edges_of_receivers(solver *s, frame_row *frame, const statement *
                                   set_id receivers) {
     u64_vec found = {0};
     if (set_intersect(s->sets, receivers, s->team->undone.outdated)) {
-        vec_each (edge, frame_callees(s->view, frame, call->site))
-            vec_push(s->job, &found, pair_of(high_of(*edge), receivers));
+        edges_each (edge, &s->cache->shared, solver_callees(s, frame, call->site))
+            vec_push(s->job, &found, pair_of(high_of(edge), receivers));
         return found;
     }
     receiver_groups groups = typing_group(s->typing, receivers, call);
@@ -94,22 +114,24 @@ static bool outlives_witness(solver *s, frame_row *frame, const statement *call,
 void uncall_receivers(solver *s, frame_row *frame, const statement *call, set_id receivers) {
     const body *b = &template_of_frame(s, frame)->body;
     u64_vec affected = edges_of_receivers(s, frame, call, receivers);
-    bool lost_edge = false;
+    u32_vec cut = {0};
     vec_each (entry, &affected) {
         call_edge *edge = uncall_find_edge(s, frame, call, high_of(*entry));
         if (!edge)
             continue;
         if ((low_of(*edge) == NO_WITNESS || set_has(s->sets, low_of(*entry), low_of(*edge))) &&
             !outlives_witness(s, frame, call, edge)) {
-            cut_edge(s, frame, b, call, edge);
-            lost_edge = true;
+            cut_edge(s, frame, b, call, high_of(*entry));
+            *edge = pair_of(high_of(*entry), CUT);
+            vec_push(s->job, &cut, high_of(*entry));
         } else
             post(s, LETTER_FLOW, var_node(high_of(*edge), SLOT_THIS),
                  var_node(frame->id, call->base), low_of(*entry));
     }
     vec_free(s->job, &affected);
-    if (lost_edge) {
-        sweep_cut_edges(frame_callees(s->view, frame, call->site));
+    if (cut.count) {
+        sweep_cut_edges(s, frame, call, &cut);
+        vec_free(s->job, &cut);
         vec_push(s->job, &s->team->undone.lost_edges, pair_of(frame->id, call->site));
     }
 }

@@ -4,7 +4,7 @@
 
 #include "common/map.h"
 #include "common/paged.h"
-#include "store/ids.h"
+#include "solver/mail.h"
 
 typedef enum { LIST_READERS, LIST_WRITERS, LIST_CALLERS } list_kind;
 
@@ -28,7 +28,19 @@ typedef VEC(loss) loss_list;
 #define NO_SUPPLIER cell_node(0, 0)
 #define NO_CALLER pair_of(0, 1)
 
-/* Only changed between passes. */
+typedef struct {
+    node_id watcher;
+    uint32_t previous; /* the position, plus 1, of the supplier's watch before it */
+} watch;
+
+/* For the nodes of one shard. */
+typedef struct {
+    map watched;    /* node_id -> the objects whose suppliers it watches; may be forgotten */
+    map last_watch; /* a supplier's node_id -> a position, plus 1 */
+    VEC(watch) watches;
+} watch_table;
+
+/* But for `watches`, only changed between passes. */
 typedef struct {
     u64_vec orphans;  /* nodes with facts from NO_SUPPLIER */
     u32_vec suspects; /* frames reached by NO_CALLER */
@@ -44,6 +56,12 @@ typedef struct {
     set_id given_up;
     uint32_t proof_depth;
     bool repaired; /* since the refutations were last forgotten */
+
+    /* A shared call edge has no room for a witness or a cut, so it is copied when it needs one. */
+    map call_numbers, copy_numbers; /* call_id -> a number; (that, callee) -> a number */
+    paged edge_copies;
+
+    watch_table watches[SHARDS];
 
     /* For confine.c. */
     u64_vec new_frames, new_makers; /* (method, frame) and (alloc, method), not yet stored */

@@ -33,7 +33,7 @@ bool update_goes_on(solver *s) {
     return !left->has_run_out;
 }
 
-/* Additions make every edge, so where a fresh solve would share them, it can be far cheaper. */
+/* Additions make each new edge, so where a fresh solve would share them, it can be far cheaper. */
 static void allow_adding(solver *s, solve_cost full, uint64_t started_ms) {
     uint64_t spent = upkeep_effort(s->team);
     s->team->direction = ADDING;
@@ -146,10 +146,12 @@ static void add_statements(solver *s, const method_change *change) {
 
 static void forget_retraction(solver *s) {
     retraction *undone = &s->team->undone;
-    map *const maps[] = {&undone->proven, &undone->refuted, &undone->beyond_repair,
-                         &undone->on_trail};
+    map *const maps[] = {&undone->proven,   &undone->refuted,      &undone->beyond_repair,
+                         &undone->on_trail, &undone->call_numbers, &undone->copy_numbers};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(s->job, maps[i]);
+    paged_free(s->job, &undone->edge_copies, sizeof(call_edge));
+    watch_forget(s);
     *undone = (retraction){0};
     each_lane (lane, s->team) {
         vec_free(s->job, &lane->left.unproven);
