@@ -47,26 +47,40 @@ static bool other_holds(cause_finder *f, method_id method, var_slot slot, object
     return set_has(e->q->sets, allocs, inquiry_alloc_of(e->q, object));
 }
 
+/* The first frame by name of the method `callee` that a call runs; 0 if it runs none. Lists in
+ * which it was not found are not read again. */
+static frame_id first_callee(explainer *e, call_id call, method_id callee, edge_meetings *met) {
+    u64_vec edges = {0};
+    frame_id first = 0;
+    solved_callees(&e->graph, call, (unmet){met, 0}, &edges);
+    vec_each (edge, &edges)
+        if (method_of_frame(e, high_of(*edge)) == callee &&
+            (!first || chain_compare_frames(e->q, high_of(*edge), first) < 0))
+            first = high_of(*edge);
+    vec_free(e->job, &edges);
+    if (first)
+        edge_meetings_free(e->job, met);
+    return first;
+}
+
 /* The first of the method's frames by context that calls `callee` at the site; 0 if none does. */
 static frame_id first_caller(explainer *e, method_id method, uint32_t site, method_id callee,
                              frame_id *called) {
-    u32_vec frames = {0}, callees = {0};
+    u32_vec frames = {0};
+    edge_meetings met = {0};
     frame_id first = 0;
     solved_frames(&e->graph, method, &frames);
     vec_each (frame, &frames) {
-        solved_callees(&e->graph, *frame, site, &callees);
-        vec_each (id, &callees) {
-            if (method_of_frame(e, *id) != callee)
-                continue;
-            int order = first ? chain_compare_frames(e->q, *frame, first) : -1;
-            if (order < 0 || (!order && chain_compare_frames(e->q, *id, *called) < 0)) {
-                first = *frame;
-                *called = *id;
-            }
+        if (first && chain_compare_frames(e->q, *frame, first) > 0)
+            continue;
+        frame_id found = first_callee(e, pair_of(*frame, site), callee, &met);
+        if (found) {
+            first = *frame;
+            *called = found;
         }
     }
     vec_free(e->job, &frames);
-    vec_free(e->job, &callees);
+    edge_meetings_free(e->job, &met);
     return first;
 }
 

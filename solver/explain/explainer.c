@@ -36,6 +36,16 @@ method_code *code_of(explainer *e, method_id method) {
     return code;
 }
 
+const body *code_run_by(explainer *e, frame_id frame) {
+    frame_key key = frame_key_of(e->q->symbols, frame);
+    method_code *code = code_of(e, key.method);
+    if (!e->graph.any_context)
+        return &code->body;
+    if (!code->parts)
+        parts_read(e->q->view, key.method, code->parts = NEW(e->job, method_parts));
+    return &code->parts->of[key.context == e->graph.any_context ? PART_COMMON : PART_PER_CONTEXT];
+}
+
 const method_source *code_source(explainer *e, method_code *code) {
     if (!code->has_source)
         source_read(e->q->view, code->method, &code->source);

@@ -12,8 +12,9 @@
 typedef struct {
     method_id method;
     body body;
-    uint32_t *at_site;  /* site -> statement */
-    uint32_t *definers; /* slot -> the first statement that assigns it */
+    uint32_t *at_site;   /* site -> statement */
+    uint32_t *definers;  /* slot -> the first statement that assigns it */
+    method_parts *parts; /* read by code_run_by */
     /* Read by code_line and code_source. */
     bool has_source;
     method_source source;
@@ -40,6 +41,8 @@ static inline method_id method_of_frame(const explainer *e, frame_id frame) {
 static inline method_code *code_of_frame(explainer *e, frame_id frame) {
     return code_of(e, method_of_frame(e, frame));
 }
+/* The part of its method that a frame runs: without a selector, the body. */
+const body *code_run_by(explainer *e, frame_id frame);
 const method_source *code_source(explainer *e, method_code *code);
 /* 0 when unknown. */
 uint32_t code_line(explainer *e, method_code *code, uint32_t index);

@@ -1,10 +1,9 @@
 #include "solver/explain/solved.h"
 
-#include "store/rows.h"
-
 /* Only sets are kept: their stored ids outlast inquiry_tidy, and a row's edges do not. */
 typedef struct {
     bool is_read;
+    uint32_t site_count;
     u64_vec sets; /* (slot or field, set), ascending, without the empty ones */
 } row_sets;
 
@@ -16,6 +15,7 @@ static row_sets *sets_of_frame(solved_graph *g, frame_id id) {
         for (var_slot slot = 0; slot < frame.var_count; slot++)
             if (frame.vars[slot].set)
                 vec_push(j, &kept->sets, pair_of(slot, frame.vars[slot].set));
+        kept->site_count = frame.site_count;
         frame_free(j, &frame);
     }
     kept->is_read = true;
@@ -43,11 +43,11 @@ static set_id own_objects(solved_graph *g, node_id id) {
 
 void solved_open(solved_graph *g, inquiry *q) {
     context_key no_elements = {0};
-    *g = (solved_graph){.q = q, .any_context = context_find(q->symbols, no_elements)};
+    *g = (solved_graph){
+        .q = q, .shared.view = q->view, .any_context = context_find(q->symbols, no_elements)};
 }
 
-/* The frame where a selector runs the part of the method that is common to all contexts, or 0. */
-static frame_id common_frame(solved_graph *g, frame_id beside) {
+frame_id solved_common_frame(solved_graph *g, frame_id beside) {
     symbols *s = g->q->symbols;
     return g->any_context
                ? frame_find(s, (frame_key){frame_key_of(s, beside).method, g->any_context})
@@ -57,7 +57,7 @@ static frame_id common_frame(solved_graph *g, frame_id beside) {
 /* Under shared subgraphs, only the common frame has the whole result. */
 set_id solved_objects(solved_graph *g, node_id id) {
     bool is_result = !node_is_cell(id) && low_of(id) == SLOT_RETURN;
-    frame_id common = is_result ? common_frame(g, node_owner(id)) : 0;
+    frame_id common = is_result ? solved_common_frame(g, node_owner(id)) : 0;
     return set_union(g->q->sets, own_objects(g, id),
                      common ? own_objects(g, var_node(common, SLOT_RETURN)) : EMPTY_SET);
 }
@@ -84,66 +84,43 @@ u32_vec solved_changed_methods(solved_graph *a, solved_graph *b) {
     return methods;
 }
 
-void solved_callees(solved_graph *g, frame_id frame, uint32_t site, u32_vec *callees) {
-    frame_row row;
+static void meet(solved_graph *g, edge_list *list, unmet wanted, u64_vec *pairs) {
+    edges_meet(&g->shared, edges_with_marks(g->q->view, list), wanted.met, wanted.purpose, pairs);
+}
+
+static frame_row edges_of_frame(solved_graph *g, frame_id id) {
+    frame_row row = {.id = id, .site_count = sets_of_frame(g, id)->site_count};
+    frame_read_edges(g->q->view, &row);
+    return row;
+}
+
+void solved_callees(solved_graph *g, call_id call, unmet wanted, u64_vec *callees) {
+    frame_row row = edges_of_frame(g, high_of(call));
     callees->count = 0;
-    if (frame_read(g->q->view, frame, &row) && site < row.site_count) {
-        const u64_vec *edges = frame_callees(g->q->view, &row, site);
-        vec_each (edge, edges)
-            vec_push(g->q->job, callees, high_of(*edge));
-    }
+    if (low_of(call) < row.site_count)
+        meet(g, &row.sites[low_of(call)], wanted, callees);
     frame_free(g->q->job, &row);
 }
 
-static void copy_pairs(job *j, const u64_vec *from, u64_vec *to) {
-    vec_each (pair, from)
-        vec_push(j, to, *pair);
-}
-
-void solved_callers(solved_graph *g, frame_id frame, u64_vec *callers) {
-    frame_row row;
-    callers->count = 0;
-    if (frame_read(g->q->view, frame, &row))
-        copy_pairs(g->q->job, frame_callers(g->q->view, &row), callers);
+void solved_callers(solved_graph *g, frame_id frame, unmet wanted, u64_vec *callers) {
+    frame_row row = edges_of_frame(g, frame);
+    meet(g, &row.callers, wanted, callers);
     frame_free(g->q->job, &row);
 }
 
-/* With a `reader`, only if that is one of the cell's. */
-static void add_writers(solved_graph *g, node_id of_cell, node_id reader, u64_vec *writers) {
-    object_row object;
-    object_read(g->q->view, node_owner(of_cell), &object);
+static void meet_accesses(solved_graph *g, node_id of_cell, bool are_loads, edge_meetings *met,
+                          u64_vec *variables) {
+    object_row object = {.id = node_owner(of_cell)};
+    object_read_edges(g->q->view, &object);
     cell *c = object_cell(g->q->job, &object, low_of(of_cell));
-    bool is_read = !reader;
-    if (reader) {
-        const u64_vec *readers = object_edges(g->q->view, &object, &c->readers);
-        vec_each (id, readers)
-            is_read |= *id == reader;
-    }
-    if (is_read)
-        copy_pairs(g->q->job, object_edges(g->q->view, &object, &c->writers), writers);
+    meet(g, are_loads ? &c->readers : &c->writers, (unmet){met, 0}, variables);
     object_free(g->q->job, &object);
 }
 
-void solved_writers(solved_graph *g, node_id of_cell, u64_vec *writers) {
-    writers->count = 0;
-    add_writers(g, of_cell, 0, writers);
+void solved_readers(solved_graph *g, node_id of_cell, edge_meetings *met, u64_vec *readers) {
+    meet_accesses(g, of_cell, true, met, readers);
 }
 
-/* Results come back through a made-up call, and other values cross through a made-up static. */
-void solved_crossings(solved_graph *g, node_id variable, u64_vec *sources) {
-    symbols *s = g->q->symbols;
-    frame_id common = common_frame(g, node_owner(variable));
-    sources->count = 0;
-    if (!common)
-        return;
-    if (low_of(variable) <= SLOT_RETURN) {
-        vec_push(g->q->job, sources, var_node(common, low_of(variable)));
-        return;
-    }
-    method_id method = frame_key_of(s, common).method;
-    alloc_key key = {0, method_key_of(s, method).owner, ALLOC_STATICS, method};
-    object_id holder =
-        object_find(s, object_key_for(alloc_find(s, key), key, 0, traits_of(0, true)));
-    if (holder)
-        add_writers(g, cell_node(holder, low_of(variable) + 1), variable, sources);
+void solved_writers(solved_graph *g, node_id of_cell, edge_meetings *met, u64_vec *writers) {
+    meet_accesses(g, of_cell, false, met, writers);
 }

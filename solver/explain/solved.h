@@ -4,10 +4,13 @@
 #define PTDB_SOLVER_EXPLAIN_SOLVED_H
 
 #include "solver/query/inquiry.h"
+#include "store/rows.h"
+#include "store/shared_lists.h"
 
 typedef struct {
     inquiry *q;
-    paged frames, objects;  /* id -> the sets of its row */
+    paged frames, objects; /* id -> the sets of its row */
+    shared_lists shared;
     context_id any_context; /* 0 unless a selector has split methods into parts */
 } solved_graph;
 
@@ -21,13 +24,21 @@ u32_vec solved_changed_methods(solved_graph *a, solved_graph *b);
 set_id solved_objects(solved_graph *g, node_id id);
 /* The fields of an object that hold something. */
 void solved_fields(solved_graph *g, object_id object, u32_vec *fields);
-/* Frames. */
-void solved_callees(solved_graph *g, frame_id frame, uint32_t site, u32_vec *callees);
-/* Pairs of a frame and a site. A site that the body lacks leads from one part to another. */
-void solved_callers(solved_graph *g, frame_id frame, u64_vec *callers);
-/* The variables that are stored into a cell. */
-void solved_writers(solved_graph *g, node_id of_cell, u64_vec *writers);
-/* The same variable in the other parts of its method, where it takes objects from those. */
-void solved_crossings(solved_graph *g, node_id variable, u64_vec *sources);
+/* The frame where a selector runs the part of the method that is common to all contexts, or 0. */
+frame_id solved_common_frame(solved_graph *g, frame_id beside);
+
+/* Which edges of a list are wanted: see edges_meet. */
+typedef struct {
+    edge_meetings *met;
+    uint32_t purpose;
+} unmet;
+
+/* A call_edge each. */
+void solved_callees(solved_graph *g, call_id call, unmet wanted, u64_vec *callees);
+/* A call_id each. A site that the body lacks leads from one part to another. */
+void solved_callers(solved_graph *g, frame_id frame, unmet wanted, u64_vec *callers);
+/* The variables that load from a cell, and those that are stored into it. */
+void solved_readers(solved_graph *g, node_id of_cell, edge_meetings *met, u64_vec *readers);
+void solved_writers(solved_graph *g, node_id of_cell, edge_meetings *met, u64_vec *writers);
 
 #endif

@@ -1,5 +1,5 @@
 /* On random programs and edits: every fact has a chain, the chain does not depend on the store's
- * history or on threads, and changes have causes. */
+ * history, on threads or on the end from which it is found, and changes have causes. */
 #include "tests/property/edit.h"
 #include "tests/property/generate.h"
 #include "tests/property/workspace.h"
@@ -9,9 +9,10 @@
 #include "tests/support/scratch.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { SEEDS = 4, EDITS = 6, FACTS_SAMPLED = 40 };
+enum { SEEDS = 4, EDITS = 6, FACTS_SAMPLED = 60 };
 
 static bool write_steps(void *text, const ptdb_explanation *why) {
     for (const ptdb_step *step = why->steps; step != why->steps + why->step_count; step++)
@@ -19,7 +20,8 @@ static bool write_steps(void *text, const ptdb_explanation *why) {
     return true;
 }
 
-static const char *chain_of(const char *store, const char *row) {
+static const char *chain_of(const char *store, const char *row, const char *head_start) {
+    setenv("PTDB_HEAD_START", head_start, true);
     test_lines columns = lines_split(row, "\t");
     test_blob text = {0};
     ptdb *db = ptdb_open(store);
@@ -34,7 +36,8 @@ static const char *chain_of(const char *store, const char *row) {
 static void compare_chains(const char *updated, const char *fresh, ptdb_relation relation) {
     test_lines rows = rows_export(fresh, NULL, relation, (ptdb_export_options){0});
     for (size_t i = 0; i < rows.count; i += rows.count / FACTS_SAMPLED + 1)
-        expect_text(chain_of(updated, rows.items[i]), chain_of(fresh, rows.items[i]));
+        expect_text(chain_of(updated, rows.items[i], "0"),
+                    chain_of(fresh, rows.items[i], "1000000"));
 }
 
 typedef struct {
@@ -72,6 +75,7 @@ static void explain_history(const char *const *setting, unsigned seed, cause_tal
     toy_author author = {.dice = &dice, .program = program};
     toy_workspace updated = new_workspace(setting), fresh = new_workspace(setting);
     toy_generate(&author);
+    setenv("PTDB_RELAY_WIDTH", test_format("%u", seed % 3), true);
     toy_ingest(&updated, program, NULL, (ptdb_ingest_options){.threads = 2});
     for (int edit = 0; edit < EDITS; edit++) {
         *parent = *program;
