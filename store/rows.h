@@ -6,7 +6,7 @@
 #ifndef PTDB_STORE_ROWS_H
 #define PTDB_STORE_ROWS_H
 
-#include "store/edge_list.h"
+#include "store/edge_meetings.h"
 #include "store/node.h"
 #include "store/view.h"
 
@@ -80,6 +80,17 @@ static inline u64_vec *frame_callers(const view *v, frame_row *frame) {
 /* The call_edges of a site, ascending. */
 static inline u64_vec *frame_callees(const view *v, frame_row *frame, uint32_t site) {
     return edges_open(v, &frame_need_edges(v, frame)->sites[site]);
+}
+
+/* For merging contexts: these leave out shared edges that `met` has given before. */
+static inline const u64_vec *frame_meet_callers(const view *v, frame_row *frame,
+                                                edge_meetings *met) {
+    return edges_meet(v, met, &frame_need_edges(v, frame)->callers, 0);
+}
+
+static inline const u64_vec *frame_meet_callees(const view *v, frame_row *frame, uint32_t site,
+                                                edge_meetings *met) {
+    return edges_meet(v, met, &frame_need_edges(v, frame)->sites[site], site);
 }
 
 /* `list` is the readers or the writers of one of the object's cells. */

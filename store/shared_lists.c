@@ -119,37 +119,3 @@ void edges_stop(edge_walk *walk) {
     removals_free(walk->all->view->store->job, &walk->removals);
     walk->at = UINT32_MAX;
 }
-
-void edges_meet(shared_lists *all, const u64_vec *entries, edge_meetings *met, uint32_t purpose,
-                u64_vec *pairs) {
-    job *j = all->view->store->job;
-    uint32_t at = pairs->count = 0;
-    for (; at < entries->count && entries->at[at] < EDGE_REMOVED; at++)
-        vec_push(j, pairs, entries->at[at]);
-    removal_tally removals = removals_of(entries);
-    for (at += removals.count; at < entries->count; at++) {
-        uint64_t mark = entries->at[at];
-        uint64_t *position = map_at(j, &met->positions, pair_of(edge_shared_id(mark), purpose));
-        const u64_vec *candidates =
-            *position ? &met->unmet.at[*position - 1] : shared_list(all, mark);
-        u64_vec unmet = {0};
-        vec_each (pair, candidates) {
-            u64_vec *into = removals_cancel(j, &removals, *pair) ? &unmet : pairs;
-            vec_push(j, into, *pair);
-        }
-        if (!*position) {
-            vec_push(j, &met->unmet, (u64_vec){0});
-            *position = met->unmet.count;
-        }
-        vec_free(j, &met->unmet.at[*position - 1]);
-        met->unmet.at[*position - 1] = unmet;
-    }
-    removals_free(j, &removals);
-}
-
-void edge_meetings_free(job *j, edge_meetings *met) {
-    vec_each (pairs, &met->unmet)
-        vec_free(j, pairs);
-    vec_free(j, &met->unmet);
-    map_free(j, &met->positions);
-}

@@ -5,7 +5,6 @@
 #ifndef PTDB_STORE_SHARED_LISTS_H
 #define PTDB_STORE_SHARED_LISTS_H
 
-#include "common/map.h"
 #include "store/edge_list.h"
 
 /* Lanes may use it at once. */
@@ -61,16 +60,5 @@ void edges_stop(edge_walk *walk);
          edges_stop(&pair##_in))                                                     \
         for (uint64_t pair = 0; (goes_on) && ((pair) = edges_next(&pair##_in));)
 #define edges_each(pair, all, entries) edges_each_while (pair, all, entries, true)
-
-/* For a search that needs each pair once, however many lists include it. A zeroed one is empty. */
-typedef struct {
-    map positions;      /* (shared list, purpose) -> a position in `unmet`, plus 1 */
-    VEC(u64_vec) unmet; /* the pairs that each list so far had removed */
-} edge_meetings;
-
-/* Replaces `pairs` by the list's edges, less the shared ones that were met for this purpose. */
-void edges_meet(shared_lists *all, const u64_vec *entries, edge_meetings *met, uint32_t purpose,
-                u64_vec *pairs);
-void edge_meetings_free(job *j, edge_meetings *met);
 
 #endif

@@ -50,14 +50,12 @@ static bool other_holds(cause_finder *f, method_id method, var_slot slot, object
 /* The first frame by name of the method `callee` that a call runs; 0 if it runs none. Lists in
  * which it was not found are not read again. */
 static frame_id first_callee(explainer *e, call_id call, method_id callee, edge_meetings *met) {
-    u64_vec edges = {0};
     frame_id first = 0;
-    solved_callees(&e->graph, call, (unmet){met, 0}, &edges);
-    vec_each (edge, &edges)
+    const u64_vec *edges = solved_callees(&e->graph, call, met, 0);
+    vec_each (edge, edges)
         if (method_of_frame(e, high_of(*edge)) == callee &&
             (!first || chain_compare_frames(e->q, high_of(*edge), first) < 0))
             first = high_of(*edge);
-    vec_free(e->job, &edges);
     if (first)
         edge_meetings_free(e->job, met);
     return first;

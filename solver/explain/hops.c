@@ -9,7 +9,6 @@ void hop_walk_forget(hop_walk *w) {
     map_free(j, &w->accesses);
     map_free(j, &w->selections);
     vec_free(j, &w->members);
-    vec_free(j, &w->edges);
 }
 
 static bool may_be_derived(explainer *e, object_key key) {

@@ -46,7 +46,6 @@ typedef struct {
     map accesses;   /* (set of bases, field), of the loads or stores that were met */
     map selections; /* (method named, method run) -> 1 for no, 2 for yes */
     u32_vec members;
-    u64_vec edges;
 } hop_walk;
 
 /* hops_in.c: appends the node's predecessors, and the hops that make the object there. */

@@ -18,8 +18,9 @@ static void add_results(const inquest *in, const body *b, const statement *call)
     hop_walk *w = in->walk;
     frame_id frame = node_owner(in->to);
     var_slot result = call->to == low_of(in->to) ? SLOT_RETURN : SLOT_THROW;
-    solved_callees(&in->e->graph, pair_of(frame, call->site), (unmet){&w->met, result}, &w->edges);
-    vec_each (edge, &w->edges)
+    const u64_vec *edges =
+        solved_callees(&in->e->graph, pair_of(frame, call->site), &w->met, result);
+    vec_each (edge, edges)
         add(in, var_node(high_of(*edge), result));
     for (uint32_t i = 0; w->takes_summaries && result == SLOT_RETURN && i < call->argument_count;
          i++)
@@ -71,14 +72,14 @@ static void add_callers(const inquest *in) {
     frame_id frame = node_owner(in->to);
     uint32_t purpose = low_of(in->to) == SLOT_THIS ? receiver_purpose(method_of_frame(in->e, frame))
                                                    : low_of(in->to);
-    solved_callers(&in->e->graph, frame, (unmet){&w->met, purpose}, &w->edges);
-    vec_each (caller, &w->edges)
+    const u64_vec *callers = solved_callers(&in->e->graph, frame, &w->met, purpose);
+    vec_each (caller, callers)
         add_caller(in, high_of(*caller), low_of(*caller));
 }
 
 static void add_writers(const inquest *in, node_id of_cell) {
-    solved_writers(&in->e->graph, of_cell, &in->walk->met, &in->walk->edges);
-    vec_each (writer, &in->walk->edges)
+    const u64_vec *writers = solved_writers(&in->e->graph, of_cell, &in->walk->met);
+    vec_each (writer, writers)
         add(in, *writer);
 }
 

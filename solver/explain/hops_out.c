@@ -21,9 +21,8 @@ static void add_crossing(const outlook *out, node_id to) {
 }
 
 static const u64_vec *callees_for(const outlook *out, uint32_t site, uint32_t purpose) {
-    solved_callees(&out->e->graph, pair_of(node_owner(out->from), site),
-                   (unmet){&out->walk->met, purpose}, &out->walk->edges);
-    return &out->walk->edges;
+    return solved_callees(&out->e->graph, pair_of(node_owner(out->from), site), &out->walk->met,
+                          purpose);
 }
 
 static void add_passing(const outlook *out, hop h, const body *b, const statement *call) {
@@ -64,8 +63,8 @@ static void add_use(const outlook *out, const body *b, uint32_t index) {
 static void add_results(const outlook *out) {
     hop_walk *w = out->walk;
     var_slot slot = low_of(out->from);
-    solved_callers(&out->e->graph, node_owner(out->from), (unmet){&w->met, slot}, &w->edges);
-    vec_each (caller, &w->edges) {
+    const u64_vec *callers = solved_callers(&out->e->graph, node_owner(out->from), &w->met, slot);
+    vec_each (caller, callers) {
         frame_id frame = high_of(*caller);
         const method_code *code = code_of_frame(out->e, frame);
         uint32_t site = low_of(*caller);
@@ -87,8 +86,8 @@ static void add_crossings(const outlook *out) {
         node_id crossing = hop_new_crossing(w, out->from, OP_STORE_STATIC);
         if (!crossing)
             return;
-        solved_readers(g, crossing, &w->met, &w->edges);
-        vec_each (reader, &w->edges)
+        const u64_vec *readers = solved_readers(g, crossing, &w->met);
+        vec_each (reader, readers)
             add_crossing(out, *reader);
     } else if (g->any_context && frame.context == g->any_context) {
         solved_frames(g, frame.method, &w->members);
@@ -107,8 +106,8 @@ static void add_for_variable(const outlook *out) {
 }
 
 static void add_loads(const outlook *out) {
-    solved_readers(&out->e->graph, out->from, &out->walk->met, &out->walk->edges);
-    vec_each (reader, &out->walk->edges)
+    const u64_vec *readers = solved_readers(&out->e->graph, out->from, &out->walk->met);
+    vec_each (reader, readers)
         add(out, (hop){.frame = node_owner(*reader), .statement = NO_STATEMENT}, *reader);
 }
 

@@ -43,8 +43,7 @@ static set_id own_objects(solved_graph *g, node_id id) {
 
 void solved_open(solved_graph *g, inquiry *q) {
     context_key no_elements = {0};
-    *g = (solved_graph){
-        .q = q, .shared.view = q->view, .any_context = context_find(q->symbols, no_elements)};
+    *g = (solved_graph){.q = q, .any_context = context_find(q->symbols, no_elements)};
 }
 
 frame_id solved_common_frame(solved_graph *g, frame_id beside) {
@@ -84,43 +83,43 @@ u32_vec solved_changed_methods(solved_graph *a, solved_graph *b) {
     return methods;
 }
 
-static void meet(solved_graph *g, edge_list *list, unmet wanted, u64_vec *pairs) {
-    edges_meet(&g->shared, edges_with_marks(g->q->view, list), wanted.met, wanted.purpose, pairs);
-}
-
 static frame_row edges_of_frame(solved_graph *g, frame_id id) {
     frame_row row = {.id = id, .site_count = sets_of_frame(g, id)->site_count};
     frame_read_edges(g->q->view, &row);
     return row;
 }
 
-void solved_callees(solved_graph *g, call_id call, unmet wanted, u64_vec *callees) {
+const u64_vec *solved_callees(solved_graph *g, call_id call, edge_meetings *met, uint32_t purpose) {
     frame_row row = edges_of_frame(g, high_of(call));
-    callees->count = 0;
-    if (low_of(call) < row.site_count)
-        meet(g, &row.sites[low_of(call)], wanted, callees);
+    edge_list none = {0}, *list = low_of(call) < row.site_count ? &row.sites[low_of(call)] : &none;
+    const u64_vec *callees = edges_meet(g->q->view, met, list, purpose);
     frame_free(g->q->job, &row);
+    return callees;
 }
 
-void solved_callers(solved_graph *g, frame_id frame, unmet wanted, u64_vec *callers) {
+const u64_vec *solved_callers(solved_graph *g, frame_id frame, edge_meetings *met,
+                              uint32_t purpose) {
     frame_row row = edges_of_frame(g, frame);
-    meet(g, &row.callers, wanted, callers);
+    const u64_vec *callers = edges_meet(g->q->view, met, &row.callers, purpose);
     frame_free(g->q->job, &row);
+    return callers;
 }
 
-static void meet_accesses(solved_graph *g, node_id of_cell, bool are_loads, edge_meetings *met,
-                          u64_vec *variables) {
+static const u64_vec *accesses(solved_graph *g, node_id of_cell, edge_meetings *met,
+                               bool are_loads) {
     object_row object = {.id = node_owner(of_cell)};
     object_read_edges(g->q->view, &object);
     cell *c = object_cell(g->q->job, &object, low_of(of_cell));
-    meet(g, are_loads ? &c->readers : &c->writers, (unmet){met, 0}, variables);
+    const u64_vec *variables =
+        edges_meet(g->q->view, met, are_loads ? &c->readers : &c->writers, 0);
     object_free(g->q->job, &object);
+    return variables;
 }
 
-void solved_readers(solved_graph *g, node_id of_cell, edge_meetings *met, u64_vec *readers) {
-    meet_accesses(g, of_cell, true, met, readers);
+const u64_vec *solved_readers(solved_graph *g, node_id of_cell, edge_meetings *met) {
+    return accesses(g, of_cell, met, true);
 }
 
-void solved_writers(solved_graph *g, node_id of_cell, edge_meetings *met, u64_vec *writers) {
-    meet_accesses(g, of_cell, false, met, writers);
+const u64_vec *solved_writers(solved_graph *g, node_id of_cell, edge_meetings *met) {
+    return accesses(g, of_cell, met, false);
 }

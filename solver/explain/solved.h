@@ -1,16 +1,14 @@
 /* The solved graph as explanations read it. No other file of this folder reads a frame's or an
- * object's row. Each function that takes a list replaces its contents, in no fixed order. */
+ * object's row. Each function that takes a list replaces its contents. None has a fixed order. */
 #ifndef PTDB_SOLVER_EXPLAIN_SOLVED_H
 #define PTDB_SOLVER_EXPLAIN_SOLVED_H
 
 #include "solver/query/inquiry.h"
 #include "store/rows.h"
-#include "store/shared_lists.h"
 
 typedef struct {
     inquiry *q;
-    paged frames, objects; /* id -> the sets of its row */
-    shared_lists shared;
+    paged frames, objects;  /* id -> the sets of its row */
     context_id any_context; /* 0 unless a selector has split methods into parts */
 } solved_graph;
 
@@ -27,18 +25,14 @@ void solved_fields(solved_graph *g, object_id object, u32_vec *fields);
 /* The frame where a selector runs the part of the method that is common to all contexts, or 0. */
 frame_id solved_common_frame(solved_graph *g, frame_id beside);
 
-/* Which edges of a list are wanted: see edges_meet. */
-typedef struct {
-    edge_meetings *met;
-    uint32_t purpose;
-} unmet;
-
+/* These return what edges_meet does. */
 /* A call_edge each. */
-void solved_callees(solved_graph *g, call_id call, unmet wanted, u64_vec *callees);
+const u64_vec *solved_callees(solved_graph *g, call_id call, edge_meetings *met, uint32_t purpose);
 /* A call_id each. A site that the body lacks leads from one part to another. */
-void solved_callers(solved_graph *g, frame_id frame, unmet wanted, u64_vec *callers);
+const u64_vec *solved_callers(solved_graph *g, frame_id frame, edge_meetings *met,
+                              uint32_t purpose);
 /* The variables that load from a cell, and those that are stored into it. */
-void solved_readers(solved_graph *g, node_id of_cell, edge_meetings *met, u64_vec *readers);
-void solved_writers(solved_graph *g, node_id of_cell, edge_meetings *met, u64_vec *writers);
+const u64_vec *solved_readers(solved_graph *g, node_id of_cell, edge_meetings *met);
+const u64_vec *solved_writers(solved_graph *g, node_id of_cell, edge_meetings *met);
 
 #endif

@@ -2,7 +2,6 @@
 #include "solver/query/query.h"
 #include "solver/query/section.h"
 #include "solver/query/variables.h"
-#include "store/rows.h"
 
 static lookup lookup_of(inquiry *q, program *p, const char *text) {
     return (lookup){q, p, str_of(text), {.job = q->job}};
@@ -67,14 +66,7 @@ static void report_calls(inquiry *q, method_id caller, const u32_vec *frames, me
 static void report_callers(inquiry *q, method_id callee, const u32_vec *frames,
                            const ptdb_answer *answer) {
     u64_vec pairs = {0};
-    vec_each (id, frames) {
-        frame_row frame;
-        frame_read(q->view, *id, &frame);
-        vec_each (caller, frame_callers(q->view, &frame))
-            vec_push(q->job, &pairs,
-                     pair_of(frame_key_of(q->symbols, high_of(*caller)).method, high_of(*caller)));
-        frame_free(q->job, &frame);
-    }
+    inquiry_add_callers(q, frames, &pairs);
     u64_vec_normalize(q->job, &pairs);
     u32_vec callers = subjects_of(q->job, &pairs), rows = {0};
     inquiry_sort_by_name(q, NAME_METHOD, &callers);

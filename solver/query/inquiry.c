@@ -2,6 +2,7 @@
 
 #include "solver/names.h"
 #include "solver/program.h"
+#include "store/rows.h"
 
 enum { SET_BYTES_KEPT = 256 << 20 };
 
@@ -153,6 +154,20 @@ void inquiry_candidate_rows(inquiry *q, table t, uint32_t subject, u32_vec *rows
     rows->count = 0;
     tuples_starting_with(&q->symbols->tuples[t == TABLE_FRAMES ? TUPLE_FRAME : TUPLE_OBJECT],
                          subject, rows);
+}
+
+void inquiry_add_callers(inquiry *q, const u32_vec *frames, u64_vec *callers) {
+    edge_meetings met = {0};
+    vec_each (id, frames) {
+        frame_row frame;
+        frame_read(q->view, *id, &frame);
+        const u64_vec *calls = frame_meet_callers(q->view, &frame, &met);
+        vec_each (call, calls)
+            vec_push(q->job, callers,
+                     pair_of(frame_key_of(q->symbols, high_of(*call)).method, high_of(*call)));
+        frame_free(q->job, &frame);
+    }
+    edge_meetings_free(q->job, &met);
 }
 
 typedef struct {

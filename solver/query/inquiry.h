@@ -63,6 +63,8 @@ void rows_of_subject(job *j, const u64_vec *pairs, uint32_t subject, u32_vec *ro
 u32_vec subjects_of(job *j, const u64_vec *pairs);
 /* Every frame or object that the subject has had in any version. */
 void inquiry_candidate_rows(inquiry *q, table t, uint32_t subject, u32_vec *rows);
+/* Appends (method, frame) for each frame that calls one of these. */
+void inquiry_add_callers(inquiry *q, const u32_vec *frames, u64_vec *callers);
 void inquiry_sort_by_name(inquiry *q, name_kind kind, u32_vec *ids);
 
 #endif

@@ -48,17 +48,22 @@ static void add_entry(inquiry *q, section *out, section_entry entry) {
         vec_push(q->job, &out->entries, entry);
 }
 
+/* `merging` is NULL where contexts stay apart. */
 static set_id targets_of(inquiry *q, ptdb_relation relation, frame_row *frame, uint32_t slot,
-                         bool contexts) {
+                         edge_meetings *merging) {
+    bool contexts = !merging;
     if (relation == PTDB_VAR_PTS) {
         set_id objects = slot < frame->var_count ? frame->vars[slot].set : EMPTY_SET;
         return contexts || !objects ? objects : inquiry_merge_contexts(q, objects);
     }
     q->members.count = 0;
-    if (slot < frame->site_count)
-        vec_each (edge, frame_callees(q->view, frame, slot))
-            vec_push(q->job, &q->members,
-                     contexts ? high_of(*edge) : frame_key_of(q->symbols, high_of(*edge)).method);
+    if (slot >= frame->site_count)
+        return EMPTY_SET;
+    const u64_vec *edges = contexts ? frame_callees(q->view, frame, slot)
+                                    : frame_meet_callees(q->view, frame, slot, merging);
+    vec_each (edge, edges)
+        vec_push(q->job, &q->members,
+                 contexts ? high_of(*edge) : frame_key_of(q->symbols, high_of(*edge)).method);
     u32_vec_normalize(q->job, &q->members);
     return set_of_sorted(q->sets, q->members.at, q->members.count);
 }
@@ -92,7 +97,8 @@ static u32_vec rows_in_order(inquiry *q, table t, const u32_vec *rows, bool cont
 }
 
 static void read_frame(inquiry *q, ptdb_relation relation, frame_id id, part_list *parts,
-                       bool contexts, section *out) {
+                       edge_meetings *merging, section *out) {
+    bool contexts = !merging;
     frame_row frame;
     if (relation == PTDB_REACHABLE) {
         if (view_has(q->view, TABLE_FRAMES, id)) {
@@ -107,7 +113,7 @@ static void read_frame(inquiry *q, ptdb_relation relation, frame_id id, part_lis
         return;
     out->exists = true;
     vec_each (p, parts) {
-        set_id targets = targets_of(q, relation, &frame, p->slot, contexts);
+        set_id targets = targets_of(q, relation, &frame, p->slot, merging);
         if (!contexts)
             p->merged = set_union(q->sets, p->merged, targets);
         else if (targets)
@@ -124,8 +130,10 @@ static void read_method(inquiry *q, ptdb_relation relation, method_id method, co
     out->file = inquiry_file(q, source.file);
     out->line = source.first_line;
     part_list parts = parts_of(q, relation, &source, out);
+    edge_meetings met = {0};
     vec_each (id, frames)
-        read_frame(q, relation, *id, &parts, contexts, out);
+        read_frame(q, relation, *id, &parts, contexts ? NULL : &met, out);
+    edge_meetings_free(q->job, &met);
     vec_each (p, &parts)
         if (p->merged)
             add_entry(q, out, (section_entry){p->label, 0, p->line, p->merged});

@@ -9,7 +9,9 @@ typedef struct {
     ptdb_statistics *out;
     u32_vec contexts, missing;
     uint64_t variables, merged_facts;
+    map shared_sizes;
     /* For the method at hand. */
+    edge_meetings met;
     body body;
     set_id *merged;  /* by variable */
     u64_vec callees; /* (site, method) */
@@ -29,10 +31,12 @@ static uint32_t edges_per_callee(const body *b, const statement *call) {
 }
 
 static void count_call(census *c, frame_row *frame, const statement *call) {
-    const u64_vec *callees = frame_callees(c->q->view, frame, call->site);
-    c->out->edges += (uint64_t)callees->count * edges_per_callee(&c->body, call);
+    edge_list *list = &frame_need_edges(c->q->view, frame)->sites[call->site];
+    c->out->edges +=
+        edges_count(c->q->view, list, &c->shared_sizes) * edges_per_callee(&c->body, call);
     if (call->op == OP_INITIALIZE)
         return;
+    const u64_vec *callees = frame_meet_callees(c->q->view, frame, call->site, &c->met);
     vec_each (edge, callees)
         vec_push(c->q->job, &c->callees,
                  pair_of(call->site, frame_key_of(c->q->symbols, high_of(*edge)).method));
@@ -97,6 +101,7 @@ static void count_method(census *c, method_id method, const u32_vec *frames) {
         frame_free(q->job, &frame);
     }
     count_merged(c);
+    edge_meetings_free(q->job, &c->met);
     mem_free(q->job, c->merged, c->body.var_count * sizeof(set_id));
     body_free(q->job, &c->body);
 }
@@ -113,8 +118,8 @@ static void count_objects(census *c) {
         object_read_edges(q->view, &object);
         vec_each (entry, &object.cells) {
             count_node(c, &entry->cell->node);
-            c->out->edges += (uint64_t)edges_open(q->view, &entry->cell->readers)->count +
-                             edges_open(q->view, &entry->cell->writers)->count;
+            c->out->edges += edges_count(q->view, &entry->cell->readers, &c->shared_sizes) +
+                             edges_count(q->view, &entry->cell->writers, &c->shared_sizes);
         }
         object_free(q->job, &object);
         inquiry_tidy(q);

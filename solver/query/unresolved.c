@@ -1,7 +1,6 @@
 /* A reflective call is unresolved when it has an edge to a stub for the empty subject (roles.h). */
 #include "solver/query/query.h"
 #include "solver/query/section.h"
-#include "store/rows.h"
 
 /* (method, frame) for each frame that calls such a stub, and the stubs, ascending. */
 static u64_vec doubtful_callers(inquiry *q, u32_vec *stubs) {
@@ -14,15 +13,7 @@ static u64_vec doubtful_callers(inquiry *q, u32_vec *stubs) {
             continue;
         vec_push(q->job, stubs, *stub);
         inquiry_candidate_rows(q, TABLE_FRAMES, *stub, &frames);
-        vec_each (id, &frames) {
-            frame_row frame;
-            frame_read(q->view, *id, &frame);
-            vec_each (caller, frame_callers(q->view, &frame))
-                vec_push(
-                    q->job, &callers,
-                    pair_of(frame_key_of(q->symbols, high_of(*caller)).method, high_of(*caller)));
-            frame_free(q->job, &frame);
-        }
+        inquiry_add_callers(q, &frames, &callers);
     }
     u32_vec_normalize(q->job, stubs);
     u64_vec_normalize(q->job, &callers);
