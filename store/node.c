@@ -120,19 +120,34 @@ static void drop_supports(job *j, node *n) {
     n->first_supplier = 0;
 }
 
-set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id objects) {
-    set_id lost = EMPTY_SET;
-    support_list *others = node_others(sets, n);
-    if (supplier == n->first_supplier) {
-        lost = set_intersect(sets, objects, n->set);
-        for (uint32_t i = 0; lost && others && i < others->count; i++)
-            lost = set_minus(sets, lost, others->at[i].set);
-    } else if (others) {
-        merge_log(j, sets, others);
-        support *entry = find_merged(others, supplier);
-        if (entry && (lost = set_intersect(sets, objects, entry->set)))
-            entry->set = set_minus(sets, entry->set, lost);
+/* NULL for the first supplier, and for one that supports nothing. */
+static support *listed_support(job *j, set_pool *sets, node *n, node_id supplier) {
+    support_list *others = supplier == n->first_supplier ? NULL : node_others(sets, n);
+    if (!others)
+        return NULL;
+    merge_log(j, sets, others);
+    return find_merged(others, supplier);
+}
+
+set_id node_share_of(job *j, set_pool *sets, node *n, node_id supplier, set_id objects) {
+    if (supplier != n->first_supplier) {
+        const support *entry = listed_support(j, sets, n, supplier);
+        return entry ? set_intersect(sets, objects, entry->set) : EMPTY_SET;
     }
+    set_id share = set_intersect(sets, objects, n->set);
+    const support_list *others = share ? node_others(sets, n) : NULL;
+    for (uint32_t i = 0; share && others && i < others->count; i++)
+        share = set_minus(sets, share, others->at[i].set);
+    return share;
+}
+
+set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id objects) {
+    set_id lost = node_share_of(j, sets, n, supplier, objects);
+    if (!lost)
+        return EMPTY_SET;
+    support *entry = listed_support(j, sets, n, supplier);
+    if (entry)
+        entry->set = set_minus(sets, entry->set, lost);
     n->set = set_minus(sets, n->set, lost);
     if (!n->set)
         drop_supports(j, n);
@@ -191,11 +206,7 @@ void node_replace_supports(job *j, node *n, const support_vec *shares) {
 bool node_rests_on(job *j, set_pool *sets, node *n, node_id supplier) {
     if (!n->set || supplier == n->first_supplier)
         return n->set;
-    support_list *others = node_others(sets, n);
-    if (!others)
-        return false;
-    merge_log(j, sets, others);
-    const support *entry = find_merged(others, supplier);
+    const support *entry = listed_support(j, sets, n, supplier);
     return entry && entry->set;
 }
 

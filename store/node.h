@@ -43,7 +43,9 @@ support_list *node_others(set_pool *sets, node *n);
 void node_support(job *j, set_pool *sets, node *n, node_id supplier, set_id added);
 /* `added` is not empty, and is disjoint from the node's set. */
 void node_add(job *j, set_pool *sets, node *n, node_id supplier, set_id added);
-/* Removes and returns those of `objects` that `supplier` supports. */
+/* Those of `objects` that `supplier` supports. */
+set_id node_share_of(job *j, set_pool *sets, node *n, node_id supplier, set_id objects);
+/* The same, and removes them. */
 set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id objects);
 /* Appends the supports of some of the node's members. */
 void node_shares(job *j, set_pool *sets, node *n, set_id objects, support_vec *out);

@@ -54,16 +54,6 @@ static object_id prove_any(solver *s, frame_row *frame, var_slot slot, set_id ca
     return known ? set_first(s->sets, known) : 0;
 }
 
-static set_id supplied_by(solver *s, node *n, node_id supplier, set_id objects) {
-    support_vec shares = {0};
-    set_id found = EMPTY_SET;
-    node_shares(s->job, s->sets, n, set_intersect(s->sets, objects, n->set), &shares);
-    vec_each (share, &shares)
-        found = supplier_of(share) == supplier ? share->set : found;
-    vec_free(s->job, &shares);
-    return found;
-}
-
 /* Receivers that came early have the shortest proofs: those that this call was the first to give
  * to the callee, and those of the base's first supplier. */
 static object_id find_witness(solver *s, frame_row *frame, const statement *call,
@@ -74,8 +64,8 @@ static object_id find_witness(solver *s, frame_row *frame, const statement *call
     set_id left = set_intersect(s->sets, base->set, self->done);
     object_id witness = 0;
     for (int round = 0; round < 3 && left && !witness; round++) {
-        set_id tried = round == 0   ? supplied_by(s, self, var_node(frame->id, call->base), left)
-                       : round == 1 ? supplied_by(s, base, base->first_supplier, left)
+        set_id tried = round == 0   ? node_share_of(s->job, s->sets, self, var_node(frame->id, call->base), left)
+                       : round == 1 ? node_share_of(s->job, s->sets, base, base->first_supplier, left)
                                     : left;
         left = set_minus(s->sets, left, tried);
         witness = prove_any(s, frame, call->base, calls_receivers_for(s, call, tried, callee));
@@ -191,7 +181,7 @@ static set_id prove_definition(solver *s, frame_row *frame, mention m, place fro
     const statement *st = &template_of_frame(s, frame)->body.statements.at[m.statement];
     if (is_call(st->op)) {
         bool is_result = low_of(from.id) == (m.role == ROLE_TO ? SLOT_RETURN : SLOT_THROW) &&
-                         uncall_find_edge(s, frame, st, node_owner(from.id));
+                         uncall_has_edge(s, frame, st, node_owner(from.id));
         objects = is_result ? prove(s, from, objects) : EMPTY_SET;
         return objects && prove_call(s, frame, st, node_owner(from.id)) ? objects : EMPTY_SET;
     }
@@ -207,7 +197,7 @@ static set_id prove_passing(solver *s, const frame_row *callee, var_slot slot, m
     frame_row *caller = cache_frame(s->cache, node_owner(from.id));
     const statement *st = &template_of_frame(s, caller)->body.statements.at[m.statement];
     uint32_t role = slot == SLOT_THIS ? ROLE_BASE : ROLE_ARGUMENT + slot - SLOT_FIRST_PARAMETER;
-    if (m.role != role || !is_call(st->op) || !uncall_find_edge(s, caller, st, callee->id))
+    if (m.role != role || !is_call(st->op) || !uncall_has_edge(s, caller, st, callee->id))
         return EMPTY_SET;
     objects = prove(s, from, objects);
     if (!objects || !prove_call(s, caller, st, callee->id))

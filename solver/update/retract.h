@@ -13,6 +13,8 @@ bool update_goes_on(solver *s);
 /* uncall.c */
 void uncall_site(solver *s, frame_row *frame, const body *b, const statement *call);
 void uncall_receivers(solver *s, frame_row *frame, const statement *call, set_id receivers);
+/* May be true of an edge that is being cut. */
+bool uncall_has_edge(solver *s, frame_row *frame, const statement *call, frame_id callee);
 /* NULL when the call has no such edge, or it is being cut. */
 call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, frame_id callee);
 

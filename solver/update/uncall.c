@@ -18,6 +18,12 @@ static call_edge *copy_of_shared(solver *s, call_id call, frame_id callee) {
     return copy;
 }
 
+bool uncall_has_edge(solver *s, frame_row *frame, const statement *call, frame_id callee) {
+    const u64_vec *edges = solver_callees(s, frame, call->site);
+    return pairs_find(edges->at, edges->count, callee) ||
+           edges_include(&s->cache->shared, edges, pair_of(callee, NO_WITNESS));
+}
+
 call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, frame_id callee) {
     const u64_vec *edges = solver_callees(s, frame, call->site);
     call_edge *edge = pairs_find(edges->at, edges->count, callee);

@@ -17,8 +17,10 @@
 enum { PERCENT_OF_FULL_TIME = 30 };
 enum { PERCENT_OF_FULL = 45, LEAST_PERCENT_OF_FULL = 2, LEAST_ALLOWANCE = 500000 };
 enum { LEAST_ADDING_ALLOWANCE = 100000000 };
-/* For the try without proofs: how cheap the additions must be, and how many proofs it may skip. */
+/* For the try without proofs: how cheap the additions must be, what it may cost itself, and how many
+ * proofs it may skip. */
 enum { FULL_PER_REPEATED = 200, LEAST_REPEATED = 100000 };
+enum { FULL_PER_TRIAL = 300, LEAST_TRIAL = 2000000 };
 enum { FULL_PER_SKIPPED = 100000, LEAST_SKIPPED = 16 };
 
 static uint64_t at_least(uint64_t least, uint64_t value) { return value > least ? value : least; }
@@ -194,15 +196,15 @@ static bool retract(solver *s, program_change *changes, solve_cost cost, uint64_
     patience limits = {spent + at_least(LEAST_ALLOWANCE, full / 100 * LEAST_PERCENT_OF_FULL),
                        spent + full / 100 * PERCENT_OF_FULL,
                        started_ms + cost.ms * PERCENT_OF_FULL_TIME / 100, false};
-    s->team->patience = limits;
     if (spent <= at_least(LEAST_REPEATED, full / FULL_PER_REPEATED)) {
+        s->team->patience = (patience){spent + at_least(LEAST_TRIAL, full / FULL_PER_TRIAL), 0, 0, false};
         if (retract_orphans(s, (uint32_t)at_least(LEAST_SKIPPED, full / FULL_PER_SKIPPED)))
             return true;
         go_back_to_parent(s, changes);
         if (!apply_changes(s, changes, cost, started_ms))
             return false;
-        s->team->patience = limits;
     }
+    s->team->patience = limits;
     return retract_orphans(s, 0);
 }
 
