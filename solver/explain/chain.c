@@ -4,10 +4,11 @@
 #include "solver/explain/chain.h"
 
 #include "solver/explain/objects.h"
-
-#include <stdlib.h>
+#include "solver/knobs.h"
 
 enum { NODES_PER_REPORT = 1 << 16 };
+/* A short search ends before it would pay to list where the object is made. */
+enum { USUAL_HEAD_START = 64 };
 
 /* A node gets its level when it is found, and is asked for the object only when its turn comes. */
 typedef struct {
@@ -175,21 +176,13 @@ static void side_free(job *j, side *which) {
     vec_free(j, &which->frontier);
 }
 
-/* Listing where an object is made has its cost. Tests set another, since their searches are short.
- */
-static size_t head_start(void) {
-    enum { USUAL_NODES = 64 };
-    const char *given = getenv("PTDB_HEAD_START");
-    return given ? strtoul(given, NULL, 10) : USUAL_NODES;
-}
-
 static hop_list run_search(hop_walk walk, const u64_vec *ends) {
     job *j = walk.e->job;
     search s = {walk.e,
                 walk.object,
                 {.walk = walk, .level = 1},
                 {.walk = walk},
-                .head_start = head_start()};
+                .head_start = knob("PTDB_HEAD_START", USUAL_HEAD_START)};
     vec_each (id, ends)
         reach(&s, &s.backward, *id);
     find_levels(&s);

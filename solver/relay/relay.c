@@ -1,16 +1,14 @@
 #include "solver/relay/relay.h"
 
-#include <stdlib.h>
+#include "solver/knobs.h"
 
 enum { USUAL_WIDTH = 32 };
 
 /* Without contexts, or with one call site, few statements have the same bases, and relays cost more
- * than they save. Tests set a narrow width, so that small programs have relays too. */
+ * than they save. */
 uint32_t relays_width(const context_policy *policy) {
-    const char *given = getenv("PTDB_RELAY_WIDTH");
-    if (given)
-        return (uint32_t)strtoul(given, NULL, 10);
-    return context_follows_receiver(policy) || policy->depth > 1 ? USUAL_WIDTH : 0;
+    bool pays = context_follows_receiver(policy) || policy->depth > 1;
+    return (uint32_t)knob("PTDB_RELAY_WIDTH", pays ? USUAL_WIDTH : 0);
 }
 
 void relays_begin(solver *s) {

@@ -11,6 +11,8 @@ typedef struct {
 
 static void offer(search *q, node_id supplier, set_id objects) {
     q->solver->done.flows++;
+    if (proof_is_cut_short(q->solver))
+        q->wanted = EMPTY_SET;
     objects = set_intersect(q->solver->sets, q->wanted, objects);
     if (objects)
         q->wanted =

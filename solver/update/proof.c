@@ -26,11 +26,34 @@ static void note(solver *s, map *m, node_id id, set_id objects) {
 }
 
 void proof_forget_refutations(solver *s) {
-    if (!s->team->undone.repaired)
+    if (!s->team->undone.may_be_misjudged)
         return;
     map_free(s->job, &s->team->undone.refuted);
     map_free(s->job, &s->team->undone.beyond_repair);
-    s->team->undone.repaired = false;
+    s->team->undone.may_be_misjudged = false;
+}
+
+/* Proofs that succeed are mostly short, while one that fails may search without end. So failures
+ * may cost an allowance, and then as much as all the other work. */
+void proof_begin(solver *s) {
+    enum { ALWAYS_ALLOWED = 1000 };
+    retraction *undone = &s->team->undone;
+    uint64_t earned = undone->waste_allowed + upkeep_total(s->team).flows - undone->wasted;
+    uint64_t left = earned > undone->wasted ? earned - undone->wasted : 0;
+    undone->proof_start = s->done.flows;
+    undone->proof_limit =
+        s->done.flows + (undone->longest_proof ? undone->longest_proof : ALWAYS_ALLOWED + left / 2);
+}
+
+void proof_end(solver *s, bool has_failed) {
+    retraction *undone = &s->team->undone;
+    undone->wasted += has_failed ? s->done.flows - undone->proof_start : 0;
+    undone->may_be_misjudged |= proof_is_cut_short(s);
+    undone->proof_limit = 0;
+}
+
+static bool may_go_deeper(const solver *s) {
+    return s->team->undone.proof_depth < DEEPEST_PROOF && !proof_is_cut_short(s);
 }
 
 static bool is_skipped(solver *s) {
@@ -64,9 +87,10 @@ static object_id find_witness(solver *s, frame_row *frame, const statement *call
     set_id left = set_intersect(s->sets, base->set, self->done);
     object_id witness = 0;
     for (int round = 0; round < 3 && left && !witness; round++) {
-        set_id tried = round == 0   ? node_share_of(s->job, s->sets, self, var_node(frame->id, call->base), left)
-                       : round == 1 ? node_share_of(s->job, s->sets, base, base->first_supplier, left)
-                                    : left;
+        set_id tried =
+            round == 0 ? node_share_of(s->job, s->sets, self, var_node(frame->id, call->base), left)
+            : round == 1 ? node_share_of(s->job, s->sets, base, base->first_supplier, left)
+                         : left;
         left = set_minus(s->sets, left, tried);
         witness = prove_any(s, frame, call->base, calls_receivers_for(s, call, tried, callee));
     }
@@ -91,7 +115,7 @@ bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge
         *edge = pair_of(callee->id, witness);
         /* Having no witness stays true, so that need not be written. */
         frame->edges_dirty |= has_witness;
-        s->team->undone.repaired = true;
+        s->team->undone.may_be_misjudged = true;
     }
     return *edge != before;
 }
@@ -109,11 +133,12 @@ static bool prove_caller(solver *s, call_id caller, frame_id callee) {
 
 static bool find_caller(solver *s, frame_row *frame) {
     call_id found = 0;
-    edges_each_while (caller, &s->cache->shared, solver_callers(s, frame), !found)
+    edges_each_while (caller, &s->cache->shared, solver_callers(s, frame),
+                      !found && !proof_is_cut_short(s))
         found = prove_caller(s, caller, frame->id) ? caller : 0;
     if (found) {
         frame->reached_by = found;
-        frame->dirty = s->team->undone.repaired = true;
+        frame->dirty = s->team->undone.may_be_misjudged = true;
     }
     return found;
 }
@@ -126,7 +151,7 @@ bool proof_of_frame(solver *s, frame_row *frame) {
     if (!frame->live || !frame->reached_by || noted(&undone->proven, id))
         return frame->live;
     map *failures = frame->reached_by == NO_CALLER ? &undone->beyond_repair : &undone->refuted;
-    if (noted(failures, id) || undone->proof_depth == DEEPEST_PROOF)
+    if (noted(failures, id) || !may_go_deeper(s))
         return false;
     s->done.flows += FLOWS_PER_STEP;
     note(s, failures, id, set_of_one(frame->id));
@@ -254,7 +279,7 @@ static set_id adopt_if_proven(solver *s, place to, node_id supplier, set_id obje
     if (objects) {
         node_add(s->job, s->sets, to.node, supplier, objects);
         note(s, &s->team->undone.proven, to.id, objects);
-        *to.dirty = s->team->undone.repaired = true;
+        *to.dirty = s->team->undone.may_be_misjudged = true;
     }
     return objects;
 }
@@ -273,7 +298,7 @@ static set_id prove(solver *s, place p, set_id objects) {
         return EMPTY_SET;
     set_id open =
         confine_on_trail(s, p.id, set_minus(s->sets, objects, noted(&undone->proven, p.id)));
-    if (open && undone->proof_depth < DEEPEST_PROOF) {
+    if (open && may_go_deeper(s)) {
         s->done.flows += FLOWS_PER_STEP;
         undone->proof_depth++;
         set_id supported =
@@ -298,7 +323,9 @@ void proof_repair(solver *s, place p) {
     if (!(wanted = confine_worth_searching(s, p.id, wanted)) || is_skipped(s))
         return;
     uint64_t before = upkeep_effort(s->team);
+    proof_begin(s);
     set_id failed = set_minus(s->sets, wanted, prove(s, p, wanted));
+    proof_end(s, failed);
     confine_charge(s, failed, upkeep_effort(s->team) - before);
     set_members(s->sets, set_size(s->sets, failed) <= FEW ? failed : EMPTY_SET, &s->members);
     vec_each (object, &s->members)

@@ -27,6 +27,12 @@ void retract_remove_stale_entries(solver *s);
 bool retract_orphans(solver *s, uint32_t proofs_to_skip);
 
 /* proof.c */
+/* Around proof_of_frame and proof_of_edge, to ration the search. */
+void proof_begin(solver *s);
+void proof_end(solver *s, bool has_failed);
+static inline bool proof_is_cut_short(const solver *s) {
+    return s->team->undone.proof_limit && s->done.flows > s->team->undone.proof_limit;
+}
 /* Gives new supports to those of the node's withdrawn facts that can be proven. */
 void proof_repair(solver *s, place p);
 bool proof_of_frame(solver *s, frame_row *frame);

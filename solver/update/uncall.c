@@ -110,8 +110,12 @@ static bool outlives_witness(solver *s, frame_row *frame, const statement *call,
     if (!calls_receivers_for(
             s, call, set_intersect(s->sets, frame->vars[call->base].done, received), callee))
         return false;
-    if (supports_anything(s, frame, call, callee))
-        return proof_of_edge(s, frame, call, edge);
+    if (supports_anything(s, frame, call, callee)) {
+        proof_begin(s);
+        bool holds = proof_of_edge(s, frame, call, edge);
+        proof_end(s, !holds);
+        return holds;
+    }
     frame->edges_dirty |= low_of(*edge) != NO_WITNESS;
     *edge = pair_of(callee->id, NO_WITNESS);
     return true;

@@ -55,7 +55,10 @@ typedef struct {
     paged failures; /* object_id -> the nodes where it could not be repaired */
     set_id given_up;
     uint32_t proof_depth;
-    bool repaired; /* since the refutations were last forgotten */
+    /* In lane 0's flows. The limit is 0 between proofs. */
+    uint64_t proof_start, proof_limit, wasted, waste_allowed;
+    uint64_t longest_proof; /* 0 for any */
+    bool may_be_misjudged; /* the refutations: since then came a repair, or a proof was cut short */
 
     /* A shared call edge has no room for a witness or a cut, so it is copied when it needs one. */
     map call_numbers, copy_numbers; /* call_id -> a number; (that, callee) -> a number */

@@ -7,18 +7,19 @@
  * 4. Whatever was retracted and still has a derivation comes back. */
 #include "solver/update/update.h"
 
+#include "solver/knobs.h"
 #include "solver/relay/relay.h"
 
-#include <stdlib.h>
-
-/* Giving up at this share of a full solve keeps the worst update under one and a half. Effort is
- * the same on any machine; the clock covers retractions whose steps are unusually slow. It allows
- * less, since the solve that it is held against may have run on a cold or busy machine. */
-enum { PERCENT_OF_FULL_TIME = 30 };
+/* Giving up at these shares of a full solve keeps the worst update under one and a half. Effort is
+ * the same on any machine; the clock covers steps that are unusually slow. It allows less, since
+ * the solve that it is held against may have run on a cold or busy machine. */
+enum { PERCENT_OF_FULL_TIME = 30, PERCENT_OF_FULL_TIME_TO_FINISH = 40 };
 enum { PERCENT_OF_FULL = 45, LEAST_PERCENT_OF_FULL = 2, LEAST_ALLOWANCE = 500000 };
 enum { LEAST_ADDING_ALLOWANCE = 100000000 };
-/* For the try without proofs: how cheap the additions must be, what it may cost itself, and how many
- * proofs it may skip. */
+/* What proofs that fail may cost before they are rationed. */
+enum { FULL_PER_WASTED = 50, LEAST_WASTED = 1000000 };
+/* For the try without proofs: how cheap the additions must be, what it may cost itself, and how
+ * many proofs it may skip. */
 enum { FULL_PER_REPEATED = 200, LEAST_REPEATED = 100000 };
 enum { FULL_PER_TRIAL = 300, LEAST_TRIAL = 2000000 };
 enum { FULL_PER_SKIPPED = 100000, LEAST_SKIPPED = 16 };
@@ -35,14 +36,12 @@ bool update_goes_on(solver *s) {
     return !left->has_run_out;
 }
 
-/* Additions make each new edge, so where a fresh solve would share them, it can be far cheaper. */
-static void allow_adding(solver *s, solve_cost full, uint64_t started_ms) {
-    uint64_t spent = upkeep_effort(s->team);
+/* Additions make each new edge, so where a fresh solve would share them, it can be far cheaper.
+ * Their effort takes a third of the time that its does. */
+static void allow_adding(solver *s, solve_cost full, uint64_t deadline_ms) {
     s->team->direction = ADDING;
-    s->team->patience =
-        (patience){relays_width(&s->policy) ? spent + LEAST_ADDING_ALLOWANCE : UINT64_MAX,
-                   spent + full.effort / 100 * PERCENT_OF_FULL,
-                   started_ms + full.ms * PERCENT_OF_FULL_TIME / 100, false};
+    s->team->patience = (patience){relays_width(&s->policy) ? LEAST_ADDING_ALLOWANCE : UINT64_MAX,
+                                   upkeep_effort(s->team) + full.effort, deadline_ms, false};
 }
 
 static bool propagate(solver *s) {
@@ -172,7 +171,7 @@ static bool apply_changes(solver *s, program_change *changes, solve_cost full,
         remove_statements(s, change);
     retract_remove_stale_entries(s);
 
-    allow_adding(s, full, started_ms);
+    allow_adding(s, full, started_ms + full.ms * PERCENT_OF_FULL_TIME / 100);
     vec_each (change, &changes->methods)
         add_statements(s, change);
     rederive_calls(s);
@@ -197,7 +196,8 @@ static bool retract(solver *s, program_change *changes, solve_cost cost, uint64_
                        spent + full / 100 * PERCENT_OF_FULL,
                        started_ms + cost.ms * PERCENT_OF_FULL_TIME / 100, false};
     if (spent <= at_least(LEAST_REPEATED, full / FULL_PER_REPEATED)) {
-        s->team->patience = (patience){spent + at_least(LEAST_TRIAL, full / FULL_PER_TRIAL), 0, 0, false};
+        s->team->patience =
+            (patience){spent + at_least(LEAST_TRIAL, full / FULL_PER_TRIAL), 0, 0, false};
         if (retract_orphans(s, (uint32_t)at_least(LEAST_SKIPPED, full / FULL_PER_SKIPPED)))
             return true;
         go_back_to_parent(s, changes);
@@ -205,17 +205,17 @@ static bool retract(solver *s, program_change *changes, solve_cost cost, uint64_
             return false;
     }
     s->team->patience = limits;
+    s->team->undone.waste_allowed = at_least(LEAST_WASTED, full / FULL_PER_WASTED);
+    s->team->undone.longest_proof = knob("PTDB_LONGEST_PROOF", 0);
     return retract_orphans(s, 0);
 }
 
 bool update_apply(solver *s, program_change *changes, solve_cost full, ptdb_ingest_report *report) {
     uint64_t started_ms = now_ms();
-    /* Small programs never run out of patience, so tests say at which check to give up. */
-    const char *checks = getenv("PTDB_GIVE_UP_AT");
-    s->team->checks_allowed = checks ? strtoul(checks, NULL, 10) : 0;
+    s->team->checks_allowed = knob("PTDB_GIVE_UP_AT", 0);
     bool is_added = apply_changes(s, changes, full, started_ms);
     bool finished = is_added && retract(s, changes, full, started_ms);
-    allow_adding(s, full, started_ms);
+    allow_adding(s, full, started_ms + full.ms * PERCENT_OF_FULL_TIME_TO_FINISH / 100);
     if (finished) {
         report->facts_retracted = upkeep_total(s->team).facts_retracted;
         report->contexts_dropped = s->team->undone.buried.count;

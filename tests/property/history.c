@@ -159,6 +159,8 @@ static ptdb_ingest_report record(history *h, version *next, const version *paren
     options.threads = dice_between(&h->dice, 1, 3);
     int checks = dice_percent(&h->dice, GIVE_UP_PERCENT) ? dice_between(&h->dice, 1, 60) : 0;
     setenv("PTDB_GIVE_UP_AT", test_format("%d", checks), true);
+    int longest_proof = dice_percent(&h->dice, 25) ? dice_between(&h->dice, 1, 100) : 0;
+    setenv("PTDB_LONGEST_PROOF", test_format("%d", longest_proof), true);
     ptdb_ingest_report report =
         toy_ingest(&h->workspace, next->program, parent ? parent->program : NULL, options);
     check_exports(h, next);
