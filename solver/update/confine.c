@@ -7,7 +7,7 @@
  * and a trail may cost what its object has been charged. */
 #include "solver/update/retract.h"
 
-enum { FIRST_ALLOWANCE = 3000, FEW_OBJECTS = 16, ALLOWANCE_GROWTH = 4 };
+enum { FIRST_ALLOWANCE = 1000, FEW_OBJECTS = 4, ALLOWANCE_GROWTH = 4 };
 #define ANY_EFFORT (UINT64_MAX / 2)
 
 typedef struct {
