@@ -154,23 +154,17 @@ set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id o
     return lost;
 }
 
-/* What is left of `objects` without the shares. Taking them away in turn would make a set each. */
 static set_id rest_of(job *j, set_pool *sets, set_id objects, const support *shares,
                       uint32_t count) {
     enum { FEW = 2 };
-    u32_vec taken = {0}, members = {0};
-    for (uint32_t i = 0; i < count; i++) {
+    u32_vec taken = {0};
+    for (uint32_t i = 0; i < count; i++)
         if (count <= FEW)
             objects = set_minus(sets, objects, shares[i].set);
         else
-            set_members(sets, shares[i].set, &members);
-        vec_each (object, &members)
-            vec_push(j, &taken, *object);
-    }
-    sort_u32(j, taken.at, taken.count);
-    objects = set_minus(sets, objects, set_of_sorted(sets, taken.at, taken.count));
+            vec_push(j, &taken, shares[i].set);
+    objects = taken.count ? set_minus_all(sets, objects, &taken) : objects;
     vec_free(j, &taken);
-    vec_free(j, &members);
     return objects;
 }
 

@@ -176,6 +176,34 @@ set_id set_combine(set_pool *pool, set_operation op, set_id a, set_id b) {
     return result;
 }
 
+static void clear_members(bitmap *from, const bitmap *taken) {
+    for (uint32_t chunk = 0, at = 0; chunk < taken->chunks && at < from->chunks; chunk++) {
+        if (from->keys[at] < taken->keys[chunk])
+            at += u32_lower_bound(from->keys + at, from->chunks - at, taken->keys[chunk]);
+        if (at == from->chunks || from->keys[at] != taken->keys[chunk])
+            continue;
+        for (size_t word = 0; word < CHUNK_WORDS; word++)
+            from->words[word_index(at, 0) + word] &= ~taken->words[word_index(chunk, 0) + word];
+    }
+}
+
+set_id set_minus_all(set_pool *pool, set_id set, const u32_vec *others) {
+    set_view view;
+    view_set(pool, set_canonical(pool, set), &view);
+    bitmap whole = as_bitmap(pool, &view, &pool->rooms[0]), none = {0};
+    bitmap left = bitmap_in_room(pool, &pool->rooms[1], whole.chunks);
+    pool->kernels->run[SET_MINUS](&whole, &none, &left);
+    vec_each (other, others) {
+        view_set(pool, set_canonical(pool, *other), &view);
+        bitmap taken = as_bitmap(pool, &view, &pool->rooms[0]);
+        clear_members(&left, &taken);
+    }
+    /* This counts the members, and drops the chunks that have none. */
+    bitmap result = bitmap_in_room(pool, &pool->rooms[2], left.chunks);
+    pool->kernels->run[SET_INTERSECT](&left, &left, &result);
+    return set_of_bitmap(pool, &result);
+}
+
 absorption set_absorb_slowly(set_pool *pool, set_id into, set_id objects) {
     const memo_entry *known = memo_slot(&pool->absorbed, into, objects, 0);
     if (known->a == into && known->b == objects)

@@ -37,6 +37,9 @@ static inline set_id set_intersect(set_pool *pool, set_id a, set_id b) {
     return a == b ? a : !a || !b ? EMPTY_SET : set_combine(pool, SET_INTERSECT, a, b);
 }
 
+/* Taking them away in turn would make a set for each. */
+set_id set_minus_all(set_pool *pool, set_id set, const u32_vec *others);
+
 typedef struct {
     set_id added, all;
 } absorption;

@@ -72,6 +72,16 @@ static void combine_randomly(job *j, set_pool *pool, test_dice *dice, model_set 
     sets[dice_below(dice, SETS)] = result;
 }
 
+static void subtract_several(job *j, set_pool *pool, test_dice *dice, const model_set *sets) {
+    set_id whole = sets[dice_below(dice, SETS)].id, left = set_canonical(pool, whole);
+    u32_vec others = {0};
+    for (int count = dice_below(dice, 5); count; count--) {
+        vec_push(j, &others, sets[dice_below(dice, SETS)].id);
+        left = set_minus(pool, left, vec_last(&others));
+    }
+    cr_assert_eq(set_minus_all(pool, whole, &others), left);
+}
+
 static void check_algebra(job *j, void *kernels) {
     database *db = db_open(j, scratch_directory_in_memory(), DB_SCRATCH);
     set_pool *pool = sets_open(db, kernels);
@@ -88,6 +98,7 @@ static void check_algebra(job *j, void *kernels) {
             db_checkpoint(db);
         }
         combine_randomly(j, pool, &dice, sets);
+        subtract_several(j, pool, &dice, sets);
         if (round % 100 == 0) {
             for (int i = 0; i < SETS; i++)
                 set_mark(pool, sets[i].id);
