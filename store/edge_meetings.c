@@ -41,21 +41,33 @@ void edge_meetings_free(job *j, edge_meetings *met) {
     map_free(j, &met->positions);
 }
 
-static uint64_t shared_size(const view *v, uint64_t mark, map *sizes) {
-    uint64_t *size = map_at(v->store->job, sizes, edge_shared_id(mark));
-    if (!*size) {
+static uint64_t shared_sum(const view *v, uint64_t mark, edge_weight weigh, map *sums) {
+    uint64_t *sum = map_at(v->store->job, sums, edge_shared_id(mark));
+    if (!*sum) {
         u64_vec pairs = {0};
         edges_add_shared(v, mark, &pairs);
-        *size = pairs.count;
+        vec_each (pair, &pairs)
+            *sum += weigh(*pair);
         vec_free(v->store->job, &pairs);
     }
-    return *size;
+    return *sum;
+}
+
+uint64_t edges_sum(const view *v, edge_list *list, edge_weight weigh, map *sums) {
+    const u64_vec *entries = edges_with_marks(v, list);
+    uint64_t sum = 0;
+    vec_each (entry, entries)
+        sum += *entry & EDGE_SHARED      ? shared_sum(v, *entry, weigh, sums)
+               : edge_is_removal(*entry) ? -weigh(*entry & ~EDGE_REMOVED)
+                                         : weigh(*entry);
+    return sum;
+}
+
+static uint64_t one_each(uint64_t pair) {
+    (void)pair;
+    return 1;
 }
 
 uint64_t edges_count(const view *v, edge_list *list, map *sizes) {
-    const u64_vec *entries = edges_with_marks(v, list);
-    uint64_t count = edges_first_from(entries, EDGE_REMOVED);
-    for (uint32_t i = edges_first_from(entries, EDGE_SHARED); i < entries->count; i++)
-        count += shared_size(v, entries->at[i], sizes);
-    return count - removals_of(entries).count;
+    return edges_sum(v, list, one_each, sizes);
 }

@@ -17,7 +17,9 @@ typedef struct {
 const u64_vec *edges_meet(const view *v, edge_meetings *met, edge_list *list, uint32_t purpose);
 void edge_meetings_free(job *j, edge_meetings *met);
 
-/* `sizes` remembers those of the shared lists. */
+/* Adds up a weight for each edge. `sums` remembers those of the shared lists. */
+typedef uint64_t (*edge_weight)(uint64_t pair);
+uint64_t edges_sum(const view *v, edge_list *list, edge_weight weigh, map *sums);
 uint64_t edges_count(const view *v, edge_list *list, map *sizes);
 
 #endif

@@ -4,6 +4,7 @@
 #include "store/labels.h"
 #include "store/listing.h"
 #include "store/rows.h"
+#include "store/shared_lists.h"
 #include "store/version.h"
 
 enum { SET_BYTES_KEPT = 128 << 20 };
@@ -64,8 +65,29 @@ static void check_node(store *s, node *n) {
         sets_sweep(s->sets, NULL);
 }
 
-/* Each call edge adds its hash at the caller and subtracts it at the callee. */
-static uint64_t check_frame(view *v, frame_row *frame) {
+/* What is known of the shared lists, so that each is read once and not for every row. */
+typedef struct {
+    view *view;
+    shared_lists shared;
+    map call_sums, callee_sums;
+    edge_meetings met;
+} graph_check;
+
+static uint64_t weight_of_call(call_id call) { return hash_u64(call) | 1; }
+static uint64_t weight_of_callee(call_edge edge) { return hash_combine(high_of(edge), 1) | 1; }
+
+static bool is_caller(graph_check *g, frame_row *frame, call_id call) {
+    const u64_vec *callers = edges_with_marks(g->view, &frame->callers);
+    vec_each (entry, callers)
+        if (*entry == call)
+            return true;
+    return edges_include(&g->shared, callers, call);
+}
+
+/* Each call edge adds the product of its ends' weights at the caller, and subtracts it at the
+ * callee. */
+static uint64_t check_frame(graph_check *g, frame_row *frame) {
+    view *v = g->view;
     store *s = v->store;
     body b;
     require(s, body_read(v, frame->key.method, &b) && frame->live, "a frame has no method");
@@ -74,28 +96,31 @@ static uint64_t check_frame(view *v, frame_row *frame) {
     body_free(s->job, &b);
     for (var_slot slot = 0; slot < frame->var_count; slot++)
         check_node(s, &frame->vars[slot]);
+    frame_need_edges(v, frame);
+    require(s, !frame->reached_by || is_caller(g, frame, frame->reached_by),
+            "a frame is supported by a call that does not reach it");
     uint64_t balance = 0;
-    bool is_supported = !frame->reached_by;
     for (uint32_t site = 0; site < frame->site_count; site++)
-        vec_each (edge, frame_callees(v, frame, site))
-            balance += hash_combine(pair_of(frame->id, site), high_of(*edge));
-    vec_each (caller, frame_callers(v, frame)) {
-        balance -= hash_combine(*caller, frame->id);
-        is_supported |= *caller == frame->reached_by;
-    }
-    require(s, is_supported, "a frame is supported by a call that does not reach it");
-    return balance;
+        balance += weight_of_call(pair_of(frame->id, site)) *
+                   edges_sum(v, &frame->sites[site], weight_of_callee, &g->callee_sums);
+    return balance - weight_of_callee(pair_of(frame->id, NO_WITNESS)) *
+                         edges_sum(v, &frame->callers, weight_of_call, &g->call_sums);
 }
 
-static void check_cell(view *v, cell *c, const u32_vec *frames) {
-    store *s = v->store;
-    check_node(s, &c->node);
-    vec_each (reader, edges_open(v, &c->readers))
-        require(s, u32_vec_has_sorted(frames, node_owner(*reader)),
-                "a field is read by a frame that is gone");
-    vec_each (writer, edges_open(v, &c->writers))
-        require(s, u32_vec_has_sorted(frames, node_owner(*writer)),
-                "a field is written by a frame that is gone");
+static void check_accesses(graph_check *g, edge_list *list, const u32_vec *frames,
+                           const char *otherwise) {
+    /* Opening a list checks that each removal cancels something. */
+    if (removals_of(edges_with_marks(g->view, list)).count)
+        edges_open(g->view, list);
+    const u64_vec *variables = edges_meet(g->view, &g->met, list, 0);
+    vec_each (variable, variables)
+        require(g->view->store, u32_vec_has_sorted(frames, node_owner(*variable)), otherwise);
+}
+
+static void check_cell(graph_check *g, cell *c, const u32_vec *frames) {
+    check_node(g->view->store, &c->node);
+    check_accesses(g, &c->readers, frames, "a field is read by a frame that is gone");
+    check_accesses(g, &c->writers, frames, "a field is written by a frame that is gone");
 }
 
 void integrity_check_graph(view *v) {
@@ -109,21 +134,23 @@ void integrity_check_graph(view *v) {
     view_list(v, TABLE_OBJECTS, &objects);
     view_list(v, TABLE_ACCESSES, &objects);
     u32_vec_normalize(s->job, &objects);
+    graph_check g = {.view = v, .shared.view = v};
     uint64_t balance = 0;
     vec_each (id, &frames) {
         frame_row frame;
         frame_read(v, *id, &frame);
-        balance += check_frame(v, &frame);
+        balance += check_frame(&g, &frame);
         frame_free(s->job, &frame);
         store_release_rows(s);
     }
+    shared_lists_forget(&g.shared);
     require(s, frames.count && !balance, "a call edge is recorded at only one of its ends");
     vec_each (id, &objects) {
         object_row object;
         object_read(v, *id, &object);
         object_read_edges(v, &object);
         vec_each (c, &object.cells)
-            check_cell(v, c->cell, &frames);
+            check_cell(&g, c->cell, &frames);
         object_free(s->job, &object);
         store_release_rows(s);
     }

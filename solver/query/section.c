@@ -48,24 +48,38 @@ static void add_entry(inquiry *q, section *out, section_entry entry) {
         vec_push(q->job, &out->entries, entry);
 }
 
-/* `merging` is NULL where contexts stay apart. */
-static set_id targets_of(inquiry *q, ptdb_relation relation, frame_row *frame, uint32_t slot,
-                         edge_meetings *merging) {
-    bool contexts = !merging;
-    if (relation == PTDB_VAR_PTS) {
-        set_id objects = slot < frame->var_count ? frame->vars[slot].set : EMPTY_SET;
-        return contexts || !objects ? objects : inquiry_merge_contexts(q, objects);
-    }
+static set_id callees_in(inquiry *q, const u64_vec *edges, bool contexts) {
     q->members.count = 0;
-    if (slot >= frame->site_count)
-        return EMPTY_SET;
-    const u64_vec *edges = contexts ? frame_callees(q->view, frame, slot)
-                                    : frame_meet_callees(q->view, frame, slot, merging);
     vec_each (edge, edges)
         vec_push(q->job, &q->members,
                  contexts ? high_of(*edge) : frame_key_of(q->symbols, high_of(*edge)).method);
     u32_vec_normalize(q->job, &q->members);
     return set_of_sorted(q->sets, q->members.at, q->members.count);
+}
+
+/* Most long lists are just one shared list. */
+static set_id callee_frames(inquiry *q, frame_row *frame, uint32_t site) {
+    const u64_vec *entries =
+        edges_with_marks(q->view, &frame_need_edges(q->view, frame)->sites[site]);
+    uint64_t mark = entries->count == 1 && entries->at[0] & EDGE_SHARED ? entries->at[0] : 0;
+    set_id frames = mark ? (set_id)map_get(&q->merged_sets, mark) : EMPTY_SET;
+    frames = frames ? frames : callees_in(q, frame_callees(q->view, frame, site), true);
+    if (mark)
+        *map_at(q->job, &q->merged_sets, mark) = frames;
+    return frames;
+}
+
+/* `merging` is NULL where contexts stay apart. */
+static set_id targets_of(inquiry *q, ptdb_relation relation, frame_row *frame, uint32_t slot,
+                         edge_meetings *merging) {
+    if (relation == PTDB_VAR_PTS) {
+        set_id objects = slot < frame->var_count ? frame->vars[slot].set : EMPTY_SET;
+        return merging && objects ? inquiry_merge_contexts(q, objects) : objects;
+    }
+    if (slot >= frame->site_count)
+        return EMPTY_SET;
+    return merging ? callees_in(q, frame_meet_callees(q->view, frame, slot, merging), false)
+                   : callee_frames(q, frame, slot);
 }
 
 static context_id context_of_row(inquiry *q, table t, uint32_t id) {
