@@ -64,7 +64,8 @@ static void add_character(job *j, buffer *out, uint32_t c) {
     }
 }
 
-void add_text(job *j, buffer *out, str text) {
+/* Decodes the JVM's modified UTF-8, and escapes backslashes and what cannot be shown. */
+static void add_text(job *j, buffer *out, str text) {
     for (size_t at = 0; at < text.size;) {
         size_t plain = at;
         while (plain < text.size && text.at[plain] >= ' ' && text.at[plain] <= '~' &&

@@ -9,8 +9,6 @@
 /* The owner and name of the made-up method that calls the entry points. */
 #define ROOT_NAME "<entry>"
 
-/* Decodes the JVM's modified UTF-8, and escapes backslashes and what cannot be shown. */
-void add_text(job *j, buffer *out, str text);
 void add_type(job *j, buffer *out, str type);
 void add_method_ref(job *j, buffer *out, member_ref method);
 /* These are terminated, and owned by the job. */

@@ -34,8 +34,6 @@ static merged_method *method_at(graph *g, method_id id) {
     return m;
 }
 
-bool graph_is_reachable(graph *g, method_id method) { return method_at(g, method)->frames.count; }
-
 static merged_method *with_body(graph *g, method_id id) {
     merged_method *m = method_at(g, id);
     if (m->has_body)

@@ -25,7 +25,6 @@ typedef enum { READERS, WRITERS } access_side;
 
 graph *graph_open(view *v);
 
-bool graph_is_reachable(graph *g, method_id method);
 /* Empty for a method that has none. */
 const body *graph_body(graph *g, method_id method);
 /* NULL at an unused site. */

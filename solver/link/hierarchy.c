@@ -13,8 +13,6 @@ hierarchy *hierarchy_open(symbols *s, program *p) {
     return h;
 }
 
-bool type_is_missing(const type_node *t) { return !t->info && !is_array_type(t->name); }
-
 /* False when it was there already. */
 static bool add_ancestor_id(hierarchy *h, type_node *t, type_id id) {
     uint32_t at = u32_lower_bound(t->ancestor_ids.at, t->ancestor_ids.count, id);
@@ -72,7 +70,7 @@ static void load(hierarchy *h, type_node *t) {
         fail(h->job, PTDB_BAD_INPUT, "%s: the class hierarchy is more than %d deep at %s",
              t->info->origin, MAX_DEPTH, type_display(h->job, t->name));
     t->in_application = t->info && h->program->in_application(h->program, t->info);
-    t->complete = !type_is_missing(t);
+    t->complete = t->info || is_array_type(t->name);
     t->within_jdk = t->info && t->info->in_jdk;
     t->lineage = str_hash(t->name, 0);
     vec_push(h->job, &t->ancestors, t);

@@ -72,7 +72,6 @@ static inline bool type_is_interface(const type_node *t) {
 }
 /* As in object_key. */
 name_id type_lineage(hierarchy *h, const type_node *t);
-bool type_is_missing(const type_node *t);
 static inline bool type_is_subtype(const type_node *sub, type_id super) {
     return u32_vec_has_sorted(&sub->ancestor_ids, super);
 }

@@ -33,7 +33,7 @@ bool is_annotated(linker *l, const type_node *owner, str annotations, const char
     return annotated_within(l, owner, annotations, prefixes, DEEPEST);
 }
 
-bool has_ancestor(const type_node *t, const char *const *prefixes) {
+static bool has_ancestor(const type_node *t, const char *const *prefixes) {
     vec_each (ancestor, &t->ancestors)
         if (has_prefix((*ancestor)->name, prefixes))
             return true;

@@ -119,7 +119,6 @@ void entry_describe_root(linker *l);
 /* frameworks.c */
 /* Whether one of the annotations starts with one of the prefixes, which end with NULL. */
 bool is_annotated(linker *l, const type_node *owner, str annotations, const char *const *prefixes);
-bool has_ancestor(const type_node *t, const char *const *prefixes);
 /* The objects on which an outside caller may call the methods of a class. */
 var_slot entry_receivers(linker *l, const type_node *t);
 

@@ -115,17 +115,14 @@ static void read_frame(inquiry *q, ptdb_relation relation, frame_id id, part_lis
     bool contexts = !merging;
     frame_row frame;
     if (relation == PTDB_REACHABLE) {
-        if (view_has(q->view, TABLE_FRAMES, id)) {
-            out->exists = true;
+        if (view_has(q->view, TABLE_FRAMES, id))
             add_entry(q, out,
                       (section_entry){STR(""), contexts ? frame_key_of(q->symbols, id).context : 0,
                                       out->line, EMPTY_SET});
-        }
         return;
     }
     if (!frame_read(q->view, id, &frame))
         return;
-    out->exists = true;
     vec_each (p, parts) {
         set_id targets = targets_of(q, relation, &frame, p->slot, merging);
         if (!contexts)
@@ -170,7 +167,7 @@ static void read_allocation(inquiry *q, alloc_id alloc, const u32_vec *objects, 
     part_list parts = {0};
     vec_each (id, objects) {
         object_row object;
-        out->exists |= object_read(q->view, *id, &object);
+        object_read(q->view, *id, &object);
         vec_each (c, &object.cells) {
             set_id held = c->cell->node.set;
             if (held)

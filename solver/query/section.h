@@ -15,7 +15,6 @@ typedef struct {
 } section_entry;
 
 typedef struct {
-    bool exists; /* the subject has a row in this version */
     const char *file;
     uint32_t line;
     VEC(section_entry) entries; /* by context's name, then by label; each pair once */
