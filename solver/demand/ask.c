@@ -23,10 +23,6 @@ static bool pass_object(void *data, const ptdb_object *object) {
            s->answer->object(s->answer->data, object);
 }
 
-static found_variable find(inquiry *q, program *p, const char *text) {
-    return variables_find(&(lookup){q, p, str_of(text), {.job = q->job}});
-}
-
 /* Returns false when the budget is spent. */
 static bool find_shared(demand *d, job *j, question *a, question *b, u32_vec *allocs) {
     a->wants = b->wants = a == b ? WANT_OBJECTS : WANT_HEAP_CONTEXTS;
@@ -41,7 +37,8 @@ static bool find_shared(demand *d, job *j, question *a, question *b, u32_vec *al
 void demand_pts(inquiry *q, program *p, const char *variable, const char *other,
                 const demand_settings *settings, const ptdb_answer *answer,
                 ptdb_demand_report *report) {
-    found_variable a = find(q, p, variable), b = other ? find(q, p, other) : a;
+    lookup first = lookup_of(q, p, variable), second = lookup_of(q, p, other ? other : variable);
+    found_variable a = variables_find(&first), b = other ? variables_find(&second) : a;
     u32_vec allocs = {0};
     *report = (ptdb_demand_report){.complete = true};
     if (a.objects && b.objects) {

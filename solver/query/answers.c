@@ -3,10 +3,6 @@
 #include "solver/query/section.h"
 #include "solver/query/variables.h"
 
-static lookup lookup_of(inquiry *q, program *p, const char *text) {
-    return (lookup){q, p, str_of(text), {.job = q->job}};
-}
-
 static void announce(inquiry *q, const ptdb_answer *answer, const char *subject) {
     job_continue_if(q->job, !answer->subject || answer->subject(answer->data, subject));
 }

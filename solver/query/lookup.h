@@ -14,6 +14,10 @@ typedef struct {
     ir_body ir;
 } lookup;
 
+static inline lookup lookup_of(inquiry *q, program *p, const char *text) {
+    return (lookup){q, p, str_of(text), {.job = q->job}};
+}
+
 typedef struct {
     str name;     /* in full */
     method_id id; /* 0 when no version has met it */
