@@ -77,6 +77,13 @@ static uint32_t take_word(word_reader *in) {
 
 static id_span take_list(word_reader *in) { return take_words(in, take_word(in)); }
 
+/* The file's words, where a list is a count and then that many words:
+ *
+ *   MEMO_REVISION, a list of the known versions, a list of the opened scopes
+ *   a count of traces, and for each:   holds_for, premise, and lists of units, allocs and slack
+ *   a count of entries, and for each:  its trace, and lists for its key and its value
+ *
+ * Traces are numbered from 1, and a premise comes before the traces that rest on it. */
 static bool parse(memo *m, id_span words) {
     word_reader in = {words, false};
     if (take_word(&in) != MEMO_REVISION)

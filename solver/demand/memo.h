@@ -1,5 +1,5 @@
 /* The persistent cache: summaries and answers, each with the trace that it rests on. A trace says
- * which of a few recent versions it holds for. docs/demand.md gives the file's format. */
+ * which of a few recent versions it holds for. memo.c gives the file's format. */
 #ifndef PTDB_SOLVER_DEMAND_MEMO_H
 #define PTDB_SOLVER_DEMAND_MEMO_H
 
@@ -24,9 +24,9 @@ void memo_close(memo *m);
 bool memo_find(const memo *m, id_span key, uint32_t *cursor, id_span *value);
 /* The trace holds only while `premise` does, unless that is 0. */
 trace_id memo_trace(memo *m, const u64_vec *notes, trace_id premise);
-/* A trace that outlasts the loss of `spare` groups. Each note has a mask of those that rest on it.
- */
 enum { CERTIFICATE_GROUPS = 32 };
+/* A trace that outlasts the loss of `spare` groups. Each note has a mask of the groups that rest
+ * on it. */
 trace_id memo_certificate(memo *m, const u64_vec *notes, const u32_vec *groups, uint32_t spare);
 void memo_add(memo *m, id_span key, id_span value, trace_id id);
 

@@ -14,7 +14,7 @@ typedef enum {
     TASK_ACCESSES,   /* (object, field, side): the places that load or store its field */
     TASK_CALLERS,    /* (method, stack): the places of the calls that the stack may end with */
     TASK_TARGETS,    /* (method, site, stack): the callees that the call's receivers select */
-    TASK_ENTRY,      /* (a STACK_ENTRY): the same */
+    TASK_ENTRY,      /* (a STACK_ENTRY): the places of the calls that bring its object in */
     TASK_STACKS,     /* (stack): the stacks without a STACK_ENTRY that it stands for */
     TASK_QUESTION    /* (serial, fields followed): the objects at that point of the question */
 } task_kind;

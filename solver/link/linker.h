@@ -69,10 +69,10 @@ uint32_t link_tally(linker *l, tally_kind kind, uint32_t first, uint32_t second)
 member_key link_stub_key(linker *l, stub_role role, member_ref subject);
 void link_run_once(linker *l, member_key key);
 statement *link_emit(linker *l, operation op, const ir_statement *from);
+void link_statement(linker *l, const ir_statement *s);
 void link_allocation(linker *l, const ir_statement *s);
 void link_call(linker *l, const ir_statement *s);
 /* For a statement that is neither an allocation nor a call. */
 operation link_operation(const ir_statement *s);
-void link_statement(linker *l, const ir_statement *s);
 
 #endif

@@ -1,4 +1,4 @@
-/* The natives of Object, String and Throwable, and the default for all other natives. */
+/* Methods that return their receiver or argument, and the default for natives without a model. */
 #include "solver/models/models.h"
 
 static void return_this(linker *l) { ir_copy(&l->ir, SLOT_RETURN, SLOT_THIS); }

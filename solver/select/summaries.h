@@ -41,7 +41,7 @@ void summaries_close(summaries *all);
 u32_vec summaries_settle(summaries *all, summary_kind kind, const u32_vec *doubted,
                          summary_rule rule, void *data);
 uint64_t summary_of(summaries *all, summary_kind kind, uint32_t subject);
-/* Until the second call, reads are not recorded as the running rule's. */
+/* While this is off, reads are not recorded as the running rule's. */
 void summaries_set_recording(summaries *all, bool is_on);
 
 #endif
