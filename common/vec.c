@@ -130,6 +130,11 @@ uint32_t u64_lower_bound(const uint64_t *items, uint32_t count, uint64_t wanted)
     return low;
 }
 
+bool u64_vec_has_sorted(const u64_vec *v, uint64_t wanted) {
+    uint32_t at = u64_lower_bound(v->at, v->count, wanted);
+    return at < v->count && v->at[at] == wanted;
+}
+
 uint64_t *pairs_find(uint64_t *pairs, uint32_t count, uint32_t high) {
     uint32_t at = u64_lower_bound(pairs, count, pair_of(high, 0));
     return at < count && high_of(pairs[at]) == high ? &pairs[at] : NULL;

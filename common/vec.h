@@ -52,6 +52,7 @@ void u64_vec_normalize(job *j, u64_vec *v);
 uint32_t u32_lower_bound(const uint32_t *items, uint32_t count, uint32_t wanted);
 uint32_t u64_lower_bound(const uint64_t *items, uint32_t count, uint64_t wanted);
 bool u32_vec_has_sorted(const u32_vec *v, uint32_t wanted);
+bool u64_vec_has_sorted(const u64_vec *v, uint64_t wanted);
 /* The first pair with this high half in a sorted array, or NULL. */
 uint64_t *pairs_find(uint64_t *pairs, uint32_t count, uint32_t high);
 /* Appends the low half of each such pair. */

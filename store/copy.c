@@ -123,26 +123,14 @@ static void mark(marks *m) {
         u64_vec_normalize(s->job, &m->kept[t]);
 }
 
-static bool has_mark(const u64_vec *kept, uint64_t wanted) {
-    uint32_t low = 0;
-    for (uint32_t high = kept->count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (kept->at[middle] < wanted)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < kept->count && kept->at[low] == wanted;
-}
-
 /* Stamps are a cache that names classes, so they go. */
 static bool is_kept(const marks *m, table t, const db_entry *entry) {
     const database *db = m->store->db;
     if (t == TABLE_CLASS_INDEX || t == TABLE_LISTING_INDEX)
-        return has_mark(&m->kept[t == TABLE_CLASS_INDEX ? TABLE_CLASSES : TABLE_LISTINGS],
-                        key_word(db, entry->value, 0));
+        return u64_vec_has_sorted(&m->kept[t == TABLE_CLASS_INDEX ? TABLE_CLASSES : TABLE_LISTINGS],
+                                  key_word(db, entry->value, 0));
     if (t == TABLE_SETS || t == TABLE_CLASSES || t == TABLE_LISTINGS || t >= TABLE_AUTHORS)
-        return has_mark(&m->kept[t], key_mark(db, t, entry->key));
+        return u64_vec_has_sorted(&m->kept[t], key_mark(db, t, entry->key));
     return t != TABLE_STAMPS;
 }
 

@@ -55,16 +55,11 @@ void edges_apply_removals(shared_lists *all, u64_vec *entries) {
         edges_expand(all->view, entries);
 }
 
-static bool has_pair(const uint64_t *pairs, uint32_t count, uint64_t pair) {
-    uint32_t at = u64_lower_bound(pairs, count, pair);
-    return at < count && pairs[at] == pair;
-}
-
 bool edges_include(shared_lists *all, const u64_vec *entries, uint64_t pair) {
     for (uint32_t i = edges_first_from(entries, EDGE_SHARED); i < entries->count; i++) {
         const u64_vec *shared = shared_list(all, entries->at[i]);
-        if (has_pair(shared->at, shared->count, pair))
-            return !has_pair(entries->at, entries->count, pair | EDGE_REMOVED);
+        if (u64_vec_has_sorted(shared, pair))
+            return !u64_vec_has_sorted(entries, pair | EDGE_REMOVED);
     }
     return false;
 }
