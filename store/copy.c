@@ -13,6 +13,7 @@ typedef struct {
     /* By table: key_mark of each row to keep. */
     u64_vec kept[TABLE_COUNT];
     paged sets_seen; /* stored id -> bool */
+    u32_vec logs;    /* reflection logs: rows of TABLE_LISTINGS that list no classes */
 } marks;
 
 /* Ascends with the keys of a table. A page of authors has its level and prefix in one word. */
@@ -85,6 +86,8 @@ static void keep_version(marks *m, version_id version) {
     const version_record *record = version_read(s, version);
     vec_each (id, &record->listings)
         keep(m, TABLE_LISTINGS, KEY(*id));
+    if (record->log_blob)
+        vec_push(s->job, &m->logs, (blob_id)record->log_blob);
     view *own = view_open(s, version), *inherited = view_open(s, s->parents.at[version]);
     authors_visit(&own->authors, &inherited->authors, keep_row, m);
     view_close(own);
@@ -107,18 +110,14 @@ static void keep_classes(marks *m) {
 
 static void mark(marks *m) {
     store *s = m->store;
-    u32_vec logs = {0};
     for (version_id version = 1; version <= store_last_version(s); version++) {
-        if (store_has_version(s, version)) {
+        if (store_has_version(s, version))
             keep_version(m, version);
-            vec_push(s->job, &logs, (blob_id)version_read(s, version)->log_blob);
-        }
         job_progress(s->job, "versions marked", version, store_last_version(s));
     }
     keep_classes(m);
-    vec_each (log, &logs)
-        if (*log)
-            keep(m, TABLE_LISTINGS, KEY(*log));
+    vec_each (log, &m->logs)
+        keep(m, TABLE_LISTINGS, KEY(*log));
     for (table t = 0; t < TABLE_COUNT; t++)
         u64_vec_normalize(s->job, &m->kept[t]);
 }
