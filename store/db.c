@@ -172,14 +172,11 @@ static void commit(database *db) {
     db_check(db, mdb_txn_commit(txn));
 }
 
-void db_commit(database *db) {
-    commit(db);
-    begin(db);
-}
-
 void db_commit_if_full(database *db) {
-    if (db->uncommitted > db->transaction_limit)
-        db_commit(db);
+    if (db->uncommitted > db->transaction_limit) {
+        commit(db);
+        begin(db);
+    }
 }
 
 void db_checkpoint(database *db) {

@@ -89,9 +89,8 @@ uint64_t db_check_whole(database *db, table t);
 void db_put(database *db, table t, str key, str value);
 /* LMDB may merge pages that lie near the key, so check those first. */
 void db_delete(database *db, table t, str key);
-/* Commits durably, and starts the next transaction. The snapshot stays. */
-void db_commit(database *db);
-/* The same, if the transaction holds as much of the heap as it may. */
+/* Commits durably and starts the next transaction, if this one holds as much of the heap as it may.
+ * The snapshot stays. */
 void db_commit_if_full(database *db);
 size_t db_transaction_limit(const database *db);
 /* Commits, and renews the snapshot. */

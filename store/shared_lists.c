@@ -32,7 +32,8 @@ void shared_lists_forget(shared_lists *all) {
     paged_free(j, &all->decoded, sizeof(list_slot));
 }
 
-uint32_t edges_first_from(const u64_vec *entries, uint64_t kind) {
+/* Where a list's removals start, or its marks. */
+static uint32_t edges_first_from(const u64_vec *entries, uint64_t kind) {
     return entries->count && vec_last(entries) >= kind
                ? u64_lower_bound(entries->at, entries->count, kind)
                : entries->count;

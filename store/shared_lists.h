@@ -17,9 +17,6 @@ typedef struct {
 const u64_vec *shared_list(shared_lists *all, uint64_t mark);
 void shared_lists_forget(shared_lists *all);
 
-/* Where a list's removals start, and its marks. */
-uint32_t edges_first_from(const u64_vec *entries, uint64_t kind);
-
 void edges_add(job *j, u64_vec *entries, uint64_t pair);
 /* Call once removals have been appended. Leaves no entry in a list that has no edge. */
 void edges_apply_removals(shared_lists *all, u64_vec *entries);

@@ -9,8 +9,6 @@
 #include "store/authors.h"
 #include "store/store.h"
 
-enum { FIRST_VERSIONED_TABLE = TABLE_BODIES };
-
 typedef struct {
     store *store;
     version_id version;
