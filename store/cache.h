@@ -55,7 +55,7 @@ static inline const void *cache_peek(row_cache *cache, node_id id) {
     return rows ? rows[node_owner(id) % PAGED_ITEMS] : NULL;
 }
 
-/* Queues a row of another versioned table, to be written in key order. The last one wins. */
+/* Queues a row of TABLE_BODIES or TABLE_SOURCES, to be written in key order. The last one wins. */
 void cache_stage(row_cache *cache, table t, uint32_t id, str row);
 void cache_mark_sets(row_cache *cache);
 /* Writes the dirty rows to the unpublished version (write_back.c). They cannot be changed after. */

@@ -43,6 +43,7 @@ bool db_get(database *db, table t, str key, str *value) {
         *value = entry.value;
         return true;
     }
+    /* Damage may have hidden the key, so a miss goes down again with every check. */
     tree_cursor cursor;
     first_from(db, t, &cursor, key, &entry);
     return false;

@@ -39,7 +39,7 @@ typedef struct {
 typedef struct {
     database *db;
     paged bodies; /* set_id -> set_body * */
-    paged marks;  /* set_id -> atomic_bool */
+    paged marks;  /* set_id / 8 -> mark_group */
     paged loaded; /* stored id -> atomic set_id */
     set_pool *pools[MAX_LANES];
     id_index index;

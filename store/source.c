@@ -2,7 +2,7 @@
 
 #include "store/varint.h"
 
-/* Every entry is a struct of words, so one codec serves the three lists. */
+/* Every entry is a struct of words, so one codec serves all the lists. */
 static void put_entries(job *j, buffer *out, const void *entries, uint32_t count,
                         size_t entry_size) {
     put_varint(j, out, count);
