@@ -56,10 +56,8 @@ static ptdb_status print_rows(comparison *c) {
     ptdb_reviewer reviewer = {option_given(call->arguments, OPTION_WHY) ? always : NULL, print_row,
                               NULL, &p};
     ptdb_status status = ptdb_review(call->db, c->from.name, c->to.name, &c->options, &reviewer);
-    if (call->style == FORMAT_JSON && status == PTDB_OK) {
-        json_stream_end(&p.changes);
-        output_char(call->out, '\n');
-    }
+    if (call->style == FORMAT_JSON && status == PTDB_OK)
+        json_stream_end_line(&p.changes);
     c->differs = p.any;
     return status;
 }

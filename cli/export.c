@@ -28,10 +28,8 @@ static exit_code run_export(const invocation *call) {
                         ptdb_export(call->db, version, relation, &options, print_tsv, call->out));
     json_export e = {.rows.out = call->out, .options = &options};
     ptdb_status status = ptdb_export(call->db, version, relation, &options, print_json, &e);
-    if (status == PTDB_OK) {
-        json_stream_end(&e.rows);
-        output_char(call->out, '\n');
-    }
+    if (status == PTDB_OK)
+        json_stream_end_line(&e.rows);
     return conclude(call, status);
 }
 

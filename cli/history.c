@@ -59,12 +59,10 @@ exit_code history_of_variable(const invocation *call) {
     history_printer p = {.call = call, .changes.out = call->out};
     ptdb_status status =
         ptdb_history(call->db, version_asked(call), operand(call, 0), print_change, &p);
-    if (status == PTDB_OK && call->style == FORMAT_JSON) {
-        json_stream_end(&p.changes);
-        output_char(call->out, '\n');
-    } else if (status == PTDB_OK && !p.any) {
+    if (status == PTDB_OK && call->style == FORMAT_JSON)
+        json_stream_end_line(&p.changes);
+    else if (status == PTDB_OK && !p.any)
         output_text(call->out, "It points to nothing in every version.\n");
-    }
     return conclude(call, status);
 }
 

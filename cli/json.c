@@ -103,3 +103,8 @@ bool json_stream_add(json_stream *stream, json_t *item) {
 void json_stream_end(const json_stream *stream) {
     output_text(stream->out, stream->count ? "\n]" : "[]");
 }
+
+void json_stream_end_line(const json_stream *stream) {
+    json_stream_end(stream);
+    output_char(stream->out, '\n');
+}

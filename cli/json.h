@@ -29,5 +29,7 @@ typedef struct {
 
 bool json_stream_add(json_stream *stream, json_t *item);
 void json_stream_end(const json_stream *stream);
+/* For an array that is the whole output. */
+void json_stream_end_line(const json_stream *stream);
 
 #endif

@@ -75,8 +75,7 @@ static void print_json(output *out, const json_t *versions) {
     json_stream stream = {.out = out};
     for (size_t i = 0; i < json_array_size(versions); i++)
         json_stream_add(&stream, json_incref(json_array_get(versions, i)));
-    json_stream_end(&stream);
-    output_char(out, '\n');
+    json_stream_end_line(&stream);
 }
 
 static exit_code run_log(const invocation *call) {

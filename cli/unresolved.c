@@ -39,10 +39,9 @@ static exit_code run_unresolved(const invocation *call) {
     bool all = option_given(call->arguments, OPTION_ALL), as_json = call->style == FORMAT_JSON;
     ptdb_status status =
         ptdb_unresolved(call->db, version_asked(call), all, as_json ? print_json : print_text, &p);
-    if (status == PTDB_OK && as_json) {
-        json_stream_end(&p.stream);
-        output_char(p.out, '\n');
-    } else if (status == PTDB_OK && !p.any)
+    if (status == PTDB_OK && as_json)
+        json_stream_end_line(&p.stream);
+    else if (status == PTDB_OK && !p.any)
         console_say(call->console, "no reflective call%s is unresolved",
                     all ? "" : " of the application");
     return conclude(call, status);
