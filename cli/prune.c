@@ -33,7 +33,7 @@ static exit_code run_prune(const invocation *call) {
     pruning p = {call, options.dry_run, {.out = call->out}};
     ptdb_status status = ptdb_prune(call->db, &options, print_pruned, &p);
     if (status == PTDB_OK && call->style == FORMAT_JSON)
-        json_stream_end(&p.stream);
+        json_stream_end_line(&p.stream);
     else if (status == PTDB_OK && !p.stream.count)
         output_text(call->out, "Nothing to prune\n");
     else if (status == PTDB_OK && !p.dry_run)

@@ -297,6 +297,11 @@ Test(cli, log_and_rollback) {
     cr_expect_str_eq(text_at(json_array_get(ancestry, 0), "name"), "cat");
 }
 
+Test(cli, prune_as_json_ends_its_line) {
+    record_cat();
+    cr_expect_str_eq(SUCCEED("prune", "--keep", "1", "--json"), "[]\n");
+}
+
 Test(cli, export_as_json_has_the_same_rows) {
     record_cat();
     for (size_t i = 0; i < LENGTH_OF(RELATIONS); i++) {
