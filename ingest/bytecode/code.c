@@ -67,7 +67,8 @@ static opcode take_wide(class_reader *in, uint32_t *index) {
 
 instruction code_decode(const method_code *code, uint32_t pc) {
     class_reader in = {code->file, str_from(code->bytes, pc)};
-    instruction i = {.op = take_u8(&in), .pc = pc, .operands = in};
+    instruction i = {.op = take_u8(&in), .pc = pc};
+    i.operands = in;
     if (i.op > JSR_W)
         class_malformed(code->file, "a method has an unknown opcode");
     if (i.op == WIDE)

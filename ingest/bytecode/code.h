@@ -28,8 +28,7 @@ typedef enum {
     AASTORE = 83,
     SASTORE = 86,
     DUP = 89,
-    DUP2_X2 = 94,
-    SWAP,
+    SWAP = 95,
     IINC = 132,
     IFEQ = 153,
     IFNE,
@@ -40,7 +39,6 @@ typedef enum {
     RET,
     TABLESWITCH,
     LOOKUPSWITCH,
-    IRETURN,
     ARETURN = 176,
     RETURN,
     GETSTATIC,
@@ -79,7 +77,7 @@ typedef struct {
 typedef struct {
     opcode op; /* aload_N and astore_N, and wide forms, appear as the plain instruction */
     uint32_t pc, next;
-    uint32_t index;        /* the local variable of aload and astore */
+    uint32_t index;        /* a local variable, or else the first byte of the operands */
     class_reader operands; /* what follows the opcode */
     uint8_t pops, pushes;  /* stack words, where the opcode alone decides */
 } instruction;
@@ -89,5 +87,16 @@ instruction code_decode(const method_code *code, uint32_t pc);
 /* Appends the offsets that the instruction may jump to, and returns whether it may also go on to
  * the next. A jsr only jumps, and a ret does neither. */
 bool code_successors(job *j, const instruction *i, u32_vec *targets);
+
+static inline uint16_t pool_index(const instruction *i) {
+    class_reader in = i->operands;
+    return take_u16(&in);
+}
+
+/* How many words of the stack, or local variables, a value of this type takes. */
+static inline uint32_t words_of(str descriptor) {
+    char kind = descriptor.at[0];
+    return kind == 'V' ? 0 : kind == 'J' || kind == 'D' ? 2 : 1;
+}
 
 #endif

@@ -2,11 +2,6 @@
 #include "ingest/bytecode/guard_finder.h"
 #include "solver/descriptor.h"
 
-static uint16_t pool_index(const instruction *i) {
-    class_reader in = i->operands;
-    return take_u16(&in);
-}
-
 static void push(guard_finder *f, known_value v, uint32_t count) {
     while (count--)
         vec_push(f->job, &f->now.values, v);

@@ -29,11 +29,6 @@ typedef struct {
     bool needs_another_round;
 } guard_finder;
 
-static inline uint32_t words_of(str descriptor) {
-    char kind = descriptor.at[0];
-    return kind == 'V' ? 0 : kind == 'J' || kind == 'D' ? 2 : 1;
-}
-
 /* The words stay readable until the next push. */
 static inline const known_value *pop(guard_finder *f, uint32_t count) {
     if (count > f->now.values.count - f->w->code.max_locals)

@@ -18,11 +18,6 @@ static const value *pop_words(lowerer *w, uint32_t count) {
 
 static value pop(lowerer *w) { return *pop_words(w, 1); }
 
-static uint32_t words_of(str descriptor) {
-    char kind = descriptor.at[0];
-    return kind == 'V' ? 0 : kind == 'J' || kind == 'D' ? 2 : 1;
-}
-
 static void push_typed(lowerer *w, str descriptor, value v) {
     for (uint32_t left = words_of(descriptor); left--;)
         push(w, is_reference(descriptor) ? v : NO_SLOT);
@@ -32,11 +27,6 @@ static void load_constant(lowerer *w, const instruction *i, uint32_t index) {
     value constant = lower_constant(w, index);
     for (uint32_t left = i->pushes; left--;)
         push(w, constant);
-}
-
-static uint16_t pool_index(const instruction *i) {
-    class_reader in = i->operands;
-    return take_u16(&in);
 }
 
 /* Leaves the reference arguments in w->arguments. */

@@ -26,7 +26,7 @@ static void list_method(class_file *host, uint32_t method, map *counts, size_t *
         pc = i.next;
         if (i.op != INVOKEDYNAMIC)
             continue;
-        lambda_site site = {.method = method, .pc = i.pc, .constant = take_u16(&i.operands)};
+        lambda_site site = {.method = method, .pc = i.pc, .constant = pool_index(&i)};
         dynamic_call call = constant_invoke_dynamic(host, site.constant);
         if (!makes_lambda(&call))
             continue;
