@@ -2,7 +2,6 @@
 
 #include "ingest/bytecode/guards.h"
 #include "ingest/bytecode/lambda.h"
-#include "ingest/lines.h"
 #include "ingest/reflection_log.h"
 #include "solver/descriptor.h"
 #include "solver/names.h"

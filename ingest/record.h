@@ -25,7 +25,7 @@ void record_check_options(job *j, const char *directory, const ptdb_ingest_optio
 
 typedef struct {
     const char *name;
-    const char *parent, *commit, *recipe; /* each may be NULL */
+    const char *commit, *recipe; /* each may be NULL */
     const char *jdk;
     ptdb_strings entry_options; /* as in entry_options_of() */
     ptdb_strings libs;          /* absolute */

@@ -69,10 +69,7 @@ static void list_versions(job *j, void *argument) {
         if (!store_has_version(s, version))
             continue;
         const version_record *record = version_read(s, version);
-        version_id parent = s->parents.at[version];
         recorded_version copy = {.name = kept(caller, record->name),
-                                 .parent =
-                                     parent ? kept(caller, version_read(s, parent)->name) : NULL,
                                  .commit = kept(caller, record->commit),
                                  .recipe = kept(caller, record->recipe),
                                  .jdk = kept(caller, record->jdk),

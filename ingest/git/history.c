@@ -85,8 +85,8 @@ static const char *or_head(job *j, str revision) {
 history history_select(job *j, const repository *r, const char *revisions) {
     str text = str_of(revisions);
     size_t dots = str_find(text, STR(".."));
-    history h = {.is_range = dots < text.size};
-    if (!h.is_range) {
+    history h = {0};
+    if (dots == text.size) {
         vec_push(j, &h.commits, repository_resolve(j, r, revisions));
         return h;
     }

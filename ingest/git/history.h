@@ -6,7 +6,6 @@
 
 typedef struct {
     VEC(git_oid) commits; /* oldest first, never empty */
-    bool is_range;        /* then the first commit is the base */
 } history;
 
 /* REV is that commit. A..B is A, then what `git rev-list --first-parent --reverse A..B` lists. */
