@@ -3,6 +3,7 @@
  * A name that one version lacks fails the job that opened the store, so each version is read in a
  * job of its own. That also keeps memory to one version's worth. */
 #include "ingest/handle.h"
+#include "ingest/lines.h"
 #include "ingest/reading.h"
 #include "ingest/versions.h"
 #include "migrations/migrate.h"
@@ -52,7 +53,7 @@ static void read_variable(job *j, void *argument) {
     store *s = open_store(j, in);
     require_version(s, in->at);
     inquiry *q = inquiry_open(view_open(s, in->at));
-    lookup l = {q, &classes_of(q)->program, str_of(in->variable), {.job = j}};
+    lookup l = lookup_of(q, &classes_of(q)->program, in->variable);
     in->is_open = true;
     found_variable found = variables_find(&l);
     in->variable = str_copy(in->job, str_of(found.name));
@@ -78,16 +79,12 @@ static bool read_at(inquest *in, uint32_t index, job_outcome *outcome) {
     return status == PTDB_OK;
 }
 
-static int by_text(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 static ptdb_strings names_only_in(const inquest *in, const u32_vec *set, const u32_vec *other) {
     string_vec names = {0};
     vec_each (position, set)
         if (!u32_vec_has_sorted(other, *position))
             vec_push(in->job, &names, in->names.at[*position]);
-    vec_sort(&names, by_text);
+    sort_strings(&names);
     return strings_of(&names);
 }
 

@@ -1,6 +1,7 @@
 #include "ingest/folder.h"
 
 #include "common/files.h"
+#include "ingest/lines.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -16,10 +17,6 @@ static void close_folder(void *resource) {
     f->handle = NULL;
 }
 
-static int by_text(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 string_vec folder_names(job *j, const char *path) {
     open_folder *f = NEW(j, open_folder);
     job_defer(j, close_folder, f);
@@ -30,7 +27,7 @@ string_vec folder_names(job *j, const char *path) {
         if (entry->d_name[0] != '.')
             vec_push(j, &names, str_copy(j, str_of(entry->d_name)));
     close_folder(f);
-    vec_sort(&names, by_text);
+    sort_strings(&names);
     return names;
 }
 
@@ -41,6 +38,10 @@ const char *path_join(job *j, const char *folder, const char *name) {
         vec_push(j, &path, '/');
     buffer_add(j, &path, str_of(name));
     return buffer_text(j, &path);
+}
+
+bool folder_has(job *j, const char *folder, const char *name) {
+    return path_exists(path_join(j, folder, name));
 }
 
 str path_base(str path) {

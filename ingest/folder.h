@@ -6,6 +6,7 @@
 /* The names in a directory, sorted, without the hidden ones. */
 string_vec folder_names(job *j, const char *path);
 const char *path_join(job *j, const char *folder, const char *name);
+bool folder_has(job *j, const char *folder, const char *name);
 /* What follows the last slash. */
 str path_base(str path);
 

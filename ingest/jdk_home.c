@@ -1,6 +1,7 @@
 #include "ingest/jdk_home.h"
 
 #include "common/files.h"
+#include "ingest/lines.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -25,10 +26,9 @@ const char *jdk_default_home(job *j) {
     if (home && *home)
         return path_absolute(j, home);
     for (str rest = str_of(path ? path : ""); rest.size;) {
-        size_t end = str_find(rest, STR(":"));
-        if (end && (home = home_of(j, text_format(j, "%.*s/java", (int)end, rest.at))))
+        str folder = take_until(&rest, ':');
+        if (folder.size && (home = home_of(j, text_format(j, "%.*s/java", STR_ARG(folder)))))
             return home;
-        rest = str_from(rest, end + (end < rest.size));
     }
     fail(j, PTDB_BAD_INPUT,
          "no JDK found: JAVA_HOME is unset and `java` is not on the PATH; give one with --jdk");

@@ -37,8 +37,6 @@ bool lines_next(line_reader *in, str *line) {
     return true;
 }
 
-static bool is_blank(char c) { return c == ' ' || c == '\t'; }
-
 str without_blanks(str text) {
     while (text.size && is_blank(text.at[0]))
         text = str_from(text, 1);
@@ -52,6 +50,12 @@ str take_until(str *rest, char separator) {
     *rest = str_from(*rest, taken.size + (taken.size < rest->size));
     return taken;
 }
+
+static int by_text(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void sort_strings(string_vec *texts) { vec_sort(texts, by_text); }
 
 bool is_dotted_name(str name) {
     bool at_start = true;

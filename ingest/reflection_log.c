@@ -120,10 +120,6 @@ static bool next_entry(log_reader *in) {
     return false;
 }
 
-static int by_text(const void *a, const void *b) {
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 str reflection_log_read(job *j, const char *path) {
     return reflection_log_of_bytes(j, path, file_map(j, path));
 }
@@ -136,7 +132,7 @@ str reflection_log_of_bytes(job *j, const char *origin, str bytes) {
         vec_push(j, &lines,
                  text_format(j, "%s;%.*s;%.*s\n", in.kind->name, STR_ARG(in.target),
                              STR_ARG(in.caller)));
-    vec_sort(&lines, by_text);
+    sort_strings(&lines);
     buffer text = {0};
     for (uint32_t i = 0; i < lines.count; i++)
         if (!i || strcmp(lines.at[i], lines.at[i - 1]) != 0)

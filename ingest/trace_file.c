@@ -6,8 +6,6 @@
 
 #include <strings.h>
 
-static bool is_blank(char c) { return c == ' ' || c == '\t'; }
-
 /* In C#get, the sign starts no comment. */
 static str without_comment(str line) {
     for (size_t i = 0; i < line.size; i++)

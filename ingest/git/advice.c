@@ -21,18 +21,15 @@ static const char *git_in(job *j, const char *path) {
     return text_format(j, "git -C %s", quoted(j, path));
 }
 
-static bool has(job *j, const char *folder, const char *name) {
-    return path_exists(path_join(j, folder, name));
-}
-
 /* The work tree or bare repository at or above `path`, as safe.directory must spell it. */
 static const char *top_of(job *j, const char *path) {
     char real[PATH_MAX];
     const char *start = str_copy(j, str_of(realpath(path, real) ? real : path));
     for (str at = str_of(start); at.size && at.at[0] == '/'; at.size = str_find_last(at, '/')) {
         const char *folder = str_copy(j, at);
-        if (has(j, folder, ".git") ||
-            (has(j, folder, "HEAD") && has(j, folder, "objects") && !str_ends(at, STR("/.git"))))
+        if (folder_has(j, folder, ".git") ||
+            (folder_has(j, folder, "HEAD") && folder_has(j, folder, "objects") &&
+             !str_ends(at, STR("/.git"))))
             return folder;
     }
     return start;
@@ -190,7 +187,7 @@ const char *advice_for_contents(job *j, const repository *r, const char *what) {
 const char *advice_for_submodule(job *j, const repository *r, const git_oid *commit,
                                  const char *path, const git_oid *wanted) {
     const char *place = path_join(j, r->path, path), *git = git_in(j, r->path);
-    if (has(j, place, ".git"))
+    if (folder_has(j, place, ".git"))
         return text_format(j, "run: %s fetch origin %s", git_in(j, place), oid_text(j, wanted));
     if (r->lib->repository_workdir(r->git) && path_is_directory(place) &&
         !folder_names(j, place).count)

@@ -1,5 +1,7 @@
 #include "ingest/git/excerpt.h"
 
+#include "ingest/lines.h"
+
 /* The sizes keep a quoted log within JOB_MESSAGE_SIZE. */
 enum { LONGEST_SUBJECT = 1000, LONGEST_LOG_LINE = 200, LOG_LINES_AT_EACH_END = 8 };
 
@@ -39,9 +41,7 @@ static void add_line(job *j, buffer *out, str line, size_t longest) {
 }
 
 static str take_line(str *text) {
-    size_t end = str_find(*text, STR("\n"));
-    str line = str_slice(*text, 0, end);
-    *text = str_from(*text, end < text->size ? end + 1 : end);
+    str line = take_until(text, '\n');
     line.size -= str_ends(line, STR("\r"));
     return line;
 }

@@ -1,6 +1,7 @@
 #include "ingest/git/javac.h"
 
 #include "common/files.h"
+#include "ingest/folder.h"
 #include "ingest/git/excerpt.h"
 #include "ingest/git/process.h"
 #include "ingest/inputs/class_path.h"
@@ -11,8 +12,7 @@ enum { JAVAC_SYSTEM_ERROR = 3 };
 
 /* A module descriptor would hide the class path from the sources, and holds no code. */
 bool javac_is_source(const snapshot_entry *entry) {
-    const char *slash = strrchr(entry->path, '/');
-    str name = str_of(slash ? slash + 1 : entry->path);
+    str name = path_base(str_of(entry->path));
     return (entry->mode == GIT_FILEMODE_BLOB || entry->mode == GIT_FILEMODE_BLOB_EXECUTABLE) &&
            str_ends(name, STR(".java")) && !str_is(name, "module-info.java");
 }

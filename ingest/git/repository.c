@@ -47,7 +47,7 @@ repository repository_open(job *j, const char *path) {
 
 /* libgit2 1.5 looks in the wrong place for a linked work tree. */
 bool repository_is_shallow(job *j, const repository *r) {
-    return path_exists(path_join(j, r->lib->repository_commondir(r->git), "shallow"));
+    return folder_has(j, r->lib->repository_commondir(r->git), "shallow");
 }
 
 int repository_try_resolve(const repository *r, const char *revision, git_oid *commit) {

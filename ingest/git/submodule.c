@@ -24,7 +24,7 @@ static const repository *search(job *j, const libgit *lib, const char *folder, c
     vec_push(j, &folders, folder);
     for (uint32_t i = 0; i < folders.count && i < MOST_FOLDERS; i++) {
         const char *path = folders.at[i];
-        if (path_exists(path_join(j, path, "HEAD"))) {
+        if (folder_has(j, path, "HEAD")) {
             const repository *r = open_with(j, lib, path, id, tree);
             if (r)
                 return r;

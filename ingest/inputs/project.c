@@ -17,13 +17,9 @@ typedef struct {
     bool has_classes, has_tests;
 } search;
 
-static bool has(job *j, const char *folder, const char *name) {
-    return path_exists(path_join(j, folder, name));
-}
-
 static bool has_gradle_file(job *j, const char *folder) {
-    return has(j, folder, "build.gradle") || has(j, folder, "build.gradle.kts") ||
-           has(j, folder, "settings.gradle") || has(j, folder, "settings.gradle.kts");
+    return folder_has(j, folder, "build.gradle") || folder_has(j, folder, "build.gradle.kts") ||
+           folder_has(j, folder, "settings.gradle") || folder_has(j, folder, "settings.gradle.kts");
 }
 
 static bool add_output(search *s, const char *folder, const char *name) {
@@ -59,7 +55,7 @@ static void add_dependencies(search *s, const char *module, const char *wildcard
 
 static void add_module(search *s, const char *module) {
     job *j = s->job;
-    bool is_maven = s->is_maven && has(j, module, "pom.xml");
+    bool is_maven = s->is_maven && folder_has(j, module, "pom.xml");
     bool is_built = is_maven && add_output(s, module, "target/classes");
     bool has_tests = is_maven && s->with_tests && add_output(s, module, "target/test-classes");
     if (is_built || has_tests)
@@ -75,8 +71,8 @@ static void add_module(search *s, const char *module) {
     s->has_classes |= is_built || has_tests;
     s->has_tests |= has_tests;
     if (!is_built && (is_maven || (s->is_gradle && has_gradle_file(j, module))) &&
-        (has(j, module, "src/main/java") || has(j, module, "src/main/kotlin") ||
-         has(j, module, "src/main/scala")))
+        (folder_has(j, module, "src/main/java") || folder_has(j, module, "src/main/kotlin") ||
+         folder_has(j, module, "src/main/scala")))
         vec_push(j, &s->unbuilt, module);
 }
 
@@ -90,8 +86,8 @@ static bool may_hold_modules(const search *s, const char *parent, str name, cons
     if (str_is(path_base(str_of(parent)), "src") &&
         (str_is(name, "main") || str_is(name, "test") || str_is(name, "it")))
         return false;
-    return (!str_is(name, "target") && !str_is(name, "build")) || has(s->job, path, "pom.xml") ||
-           has_gradle_file(s->job, path);
+    return (!str_is(name, "target") && !str_is(name, "build")) ||
+           folder_has(s->job, path, "pom.xml") || has_gradle_file(s->job, path);
 }
 
 static void add_modules(search *s, const char *folder) {
@@ -107,7 +103,7 @@ static void add_modules(search *s, const char *folder) {
 bool project_find(job *j, const char *path, bool with_tests, project *out) {
     *out = (project){0};
     search s = {.job = j,
-                .is_maven = has(j, path, "pom.xml"),
+                .is_maven = folder_has(j, path, "pom.xml"),
                 .is_gradle = has_gradle_file(j, path),
                 .with_tests = with_tests,
                 .project = out};
@@ -115,7 +111,7 @@ bool project_find(job *j, const char *path, bool with_tests, project *out) {
         return false;
     add_modules(&s, path);
     /* Some jars carry their build file, and so does a directory that one was unpacked in. */
-    if (!s.has_classes && has(j, path, "META-INF"))
+    if (!s.has_classes && folder_has(j, path, "META-INF"))
         return false;
     const char *command = s.is_maven ? (with_tests ? "mvn test-compile" : "mvn compile")
                                      : (with_tests ? "gradle testClasses" : "gradle classes");
