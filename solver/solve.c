@@ -87,6 +87,15 @@ static void write_dependencies(solver *s) {
     dependents_write(s->view->store, all);
 }
 
+/* A solve that was slower than the last counts by half: the machine may only have been busy, and
+ * later updates would then wait too long before giving up. */
+static uint64_t usual_ms(uint64_t ms, uint64_t effort, solve_cost before) {
+    if (!before.effort)
+        return ms;
+    uint64_t expected = (uint64_t)((double)before.ms * (double)effort / (double)before.effort);
+    return ms > expected ? (ms + expected) / 2 : ms;
+}
+
 /* Leaves the solution in the cache. Without `changes`, or when they cost too much, it solves
  * from nothing and returns false. */
 static bool solve_graph(solver *s, program_change *changes, uint64_t *full_effort,
@@ -105,8 +114,8 @@ static bool solve_graph(solver *s, program_change *changes, uint64_t *full_effor
 
     uint64_t effort = upkeep_effort(s->team) - effort_before;
     if (!is_updated || effort > *full_effort) {
+        *full_ms = usual_ms(now_ms() - started, effort, (solve_cost){*full_effort, *full_ms});
         *full_effort = effort;
-        *full_ms = now_ms() - started;
     }
     return is_updated;
 }

@@ -37,6 +37,12 @@ Test(java, records) { check_costly_fixture("records"); }
 Test(java, entry_rules) { check_costly_fixture("entry_rules"); }
 Test(java, library_mode) { check_costly_fixture("library_mode"); }
 
+Test(java, buried_supplier) {
+    setenv("PTDB_RELAY_WIDTH", "2", true);
+    setenv("PTDB_LONGEST_PROOF", "1", true);
+    check_fixture("buried_supplier", "ci");
+}
+
 Test(java, reflection_log) {
     command_result listed = RUN_PTDB(check_costly_fixture("reflection_log"), "unresolved");
     cr_assert_eq(listed.exit_code, 0, "%s", listed.err);

@@ -111,17 +111,22 @@ static void add_loads(const outlook *out) {
         add(out, (hop){.frame = node_owner(*reader), .statement = NO_STATEMENT}, *reader);
 }
 
+/* In the order of statements: a shared list goes to the first to ask, and sites follow history. */
 static void add_calls(const outlook *out) {
     frame_id frame = node_owner(out->from);
-    const method_code *code = code_of_frame(out->e, frame);
-    for (uint32_t site = 0; site < code_run_by(out->e, frame)->site_count; site++) {
+    const body *b = &code_of_frame(out->e, frame)->body;
+    for (uint32_t i = 0; i < b->statements.count; i++) {
+        if (!is_call(b->statements.at[i].op))
+            continue;
+        const u64_vec *edges = callees_for(out, b->statements.at[i].site, SLOT_REACHED);
+        vec_each (edge, edges)
+            add(out, (hop){.kind = HOP_CALL, .frame = frame, .statement = i},
+                var_node(high_of(*edge), SLOT_REACHED));
+    }
+    for (uint32_t site = b->site_count; site < code_run_by(out->e, frame)->site_count; site++) {
         const u64_vec *edges = callees_for(out, site, SLOT_REACHED);
         vec_each (edge, edges)
-            if (site < code->body.site_count)
-                add(out, (hop){.kind = HOP_CALL, .frame = frame, .statement = code->at_site[site]},
-                    var_node(high_of(*edge), SLOT_REACHED));
-            else
-                add_crossing(out, var_node(high_of(*edge), SLOT_REACHED));
+            add_crossing(out, var_node(high_of(*edge), SLOT_REACHED));
     }
 }
 

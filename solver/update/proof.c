@@ -115,6 +115,8 @@ bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge
         *edge = pair_of(callee->id, witness);
         /* Having no witness stays true, so that need not be written. */
         frame->edges_dirty |= has_witness;
+        if (!has_witness)
+            uncall_note_witness(s, frame, call, *edge);
         s->team->undone.may_be_misjudged = true;
     }
     return *edge != before;

@@ -17,6 +17,9 @@ void uncall_receivers(solver *s, frame_row *frame, const statement *call, set_id
 bool uncall_has_edge(solver *s, frame_row *frame, const statement *call, frame_id callee);
 /* NULL when the call has no such edge, or it is being cut. */
 call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, frame_id callee);
+/* A proven edge must never be cut, and would lose a witness that only its row had if the row were
+ * evicted unwritten, or its list expanded. */
+void uncall_note_witness(solver *s, const frame_row *frame, const statement *call, call_edge edge);
 
 /* retract.c */
 /* A node's turn. */

@@ -9,13 +9,20 @@ static uint32_t number_in(job *j, map *numbers, uint64_t key) {
     return (uint32_t)(*number = *number ? *number : numbers->count);
 }
 
-static call_edge *copy_of_shared(solver *s, call_id call, frame_id callee) {
+static call_edge *side_copy(solver *s, call_id call, frame_id callee) {
     retraction *undone = &s->team->undone;
     uint64_t key = pair_of(number_in(s->job, &undone->call_numbers, call), callee);
     call_edge *copy = &PAGED(s->job, &undone->edge_copies, call_edge,
                              number_in(s->job, &undone->copy_numbers, key));
     *copy = pair_of(callee, low_of(*copy));
     return copy;
+}
+
+static object_id noted_witness(solver *s, call_id call, frame_id callee) {
+    retraction *undone = &s->team->undone;
+    uint32_t number = (uint32_t)map_get(&undone->call_numbers, call);
+    number = number ? (uint32_t)map_get(&undone->copy_numbers, pair_of(number, callee)) : 0;
+    return number ? low_of(PAGED(s->job, &undone->edge_copies, call_edge, number)) : NO_WITNESS;
 }
 
 bool uncall_has_edge(solver *s, frame_row *frame, const statement *call, frame_id callee) {
@@ -28,8 +35,14 @@ call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, 
     const u64_vec *edges = solver_callees(s, frame, call->site);
     call_edge *edge = pairs_find(edges->at, edges->count, callee);
     if (!edge && edges_include(&s->cache->shared, edges, pair_of(callee, NO_WITNESS)))
-        edge = copy_of_shared(s, pair_of(frame->id, call->site), callee);
+        edge = side_copy(s, pair_of(frame->id, call->site), callee);
+    else if (edge && low_of(*edge) == NO_WITNESS && call->base != NO_SLOT)
+        *edge |= noted_witness(s, pair_of(frame->id, call->site), callee);
     return edge && low_of(*edge) != CUT ? edge : NULL;
+}
+
+void uncall_note_witness(solver *s, const frame_row *frame, const statement *call, call_edge edge) {
+    *side_copy(s, pair_of(frame->id, call->site), high_of(edge)) = edge;
 }
 
 static void cut_edge(solver *s, frame_row *frame, const body *b, const statement *call,
@@ -54,7 +67,7 @@ static void sweep_cut_edges(solver *s, frame_row *frame, const statement *call, 
     vec_each (callee, cut) {
         bool is_own = pairs_find(edges->at, count, *callee);
         if (!is_own)
-            *copy_of_shared(s, pair_of(frame->id, call->site), *callee) = 0;
+            *side_copy(s, pair_of(frame->id, call->site), *callee) = 0;
         vec_push(s->job, edges, pair_of(*callee, is_own ? CUT : NO_WITNESS) | EDGE_REMOVED);
     }
     edges_apply_removals(&s->cache->shared, edges);

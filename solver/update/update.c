@@ -13,7 +13,7 @@
 /* Giving up at these shares of a full solve keeps the worst update under one and a half. Effort is
  * the same on any machine; the clock covers steps that are unusually slow. It allows less, since
  * the solve that it is held against may have run on a cold or busy machine. */
-enum { PERCENT_OF_FULL_TIME = 30, PERCENT_OF_FULL_TIME_TO_FINISH = 40 };
+enum { PERCENT_OF_FULL_TIME = 30, PERCENT_OF_FULL_TIME_TO_FINISH = 35 };
 enum { PERCENT_OF_FULL = 45, LEAST_PERCENT_OF_FULL = 2, LEAST_ALLOWANCE = 500000 };
 enum { LEAST_ADDING_ALLOWANCE = 100000000 };
 /* What proofs that fail may cost before they are rationed. */

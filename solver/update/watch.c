@@ -23,12 +23,9 @@ void watch_suppliers(solver *s, const place *p, set_id objects) {
     vec_free(s->job, &shares);
 }
 
-/* A buried supplier has taken back everything already. */
 void watch_admit(solver *s, node_id supplier, node_id watcher, set_id objects) {
     place p = node_place(s, supplier);
-    if (!p.live)
-        return;
-    set_id gone = set_minus(s->sets, objects, p.node->done);
+    set_id gone = set_minus(s->sets, objects, p.live ? p.node->done : EMPTY_SET);
     if (gone)
         post(s, LETTER_FLOW, watcher, supplier, gone);
     if (!set_minus(s->sets, objects, gone))

@@ -6,6 +6,7 @@
 
 #include <criterion/criterion.h>
 #include <jansson.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define PTDB(...) RUN_PTDB(store, __VA_ARGS__)
@@ -114,4 +115,14 @@ Test(why, objects_go_by_name_type_or_line) {
 Test(why, names_methods_when_there_are_no_lines) {
     analyse("-g:none", "ci");
     expect_part(WHY("Main.shelf", "Gem"), "  Main$Box.open()       return this.content\n");
+}
+
+Test(why, names_the_first_of_the_calls_that_share_their_callees) {
+    java_fixture fixture = fixture_read("swapped_calls");
+    setenv("PTDB_RELAY_WIDTH", "1", true);
+    store = scratch_path(scratch_directory_in_memory(), "store");
+    check_ingest(store, fixture_compile(&fixture, 1, "-g"), "Main", "ci");
+    expect_part(WHY("First.put"), "Main.java:11  call First.put");
+    check_ingest(store, fixture_compile(&fixture, 2, "-g"), "Main", "ci");
+    expect_part(WHY("First.put"), "Main.java:12  call First.put");
 }
