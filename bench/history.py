@@ -15,11 +15,20 @@ USUAL_MAIN = PROGRAMS["zookeeper"].main
 BAD_INPUT = 2
 
 
-def finish(versions: replay.Replay) -> None:
+def finish(versions: replay.Replay, words: list[list[object]], scratch: Path) -> None:
+    """`words` has the arguments that recorded each version."""
     if len(versions.versions) < 2:
         sys.exit("A history needs at least two versions that can be recorded")
     replay.print_titles()
     versions.print_row()
+    # The program may have grown since its first version.
+    worst = max(range(1, len(words)), key=lambda at: versions.versions[at].analysis_ms)
+    alone = replay.Replay(f"{versions.versions[worst].name} alone", Store(scratch / "alone"),
+                          versions.figures)
+    alone.ingest(*words[worst])
+    full_ms = alone.versions[0].analysis_ms
+    print(f"\nA full run of the worst update's own version takes {full_ms / 1000:.1f} s, so that "
+          f"update took {versions.versions[worst].analysis_ms / full_ms:.2f} of those.", flush=True)
     versions.store.verify()
     print("\nThe last version equals a fresh solve.", flush=True)
 
@@ -31,9 +40,10 @@ def report_releases(artifact: str, releases: list[str], flags: list[str], scratc
     inputs = [Program(name, "", artifact=f"{artifact}:{each}").arguments() for each in releases]
     versions = replay.Replay(f"{name} {releases[0]} to {releases[-1]}", Store(scratch / "store"),
                              Figures(output / "history-releases.jsonl"))
-    for release, arguments in zip(releases, inputs):
-        versions.ingest(*arguments, *flags, "--name", release)
-    finish(versions)
+    words = [[*arguments, *flags, "--name", name] for name, arguments in zip(releases, inputs)]
+    for each in words:
+        versions.ingest(*each)
+    finish(versions, words, scratch)
 
 
 def commits(repository: Path, span: str) -> list[str]:
@@ -56,6 +66,7 @@ def report_git(repository: Path, span: str, flags: list[str], as_range: bool, sc
     hashes, figures = commits(repository, span), Figures(output / "history-git.jsonl")
     versions = replay.Replay(f"{hashes[0][:8]}..{hashes[-1][:8]}", Store(scratch / "store"),
                              figures)
+    words: list[list[object]] = []
     for commit in hashes:
         ended = attempt(versions.store.command("ingest", "--git", repository, commit, *flags,
                                                "--json"))
@@ -65,7 +76,8 @@ def report_git(repository: Path, span: str, flags: list[str], as_range: bool, sc
             sys.exit(f"ptdb ended with {ended.status} at {commit}:\n{ended.errors}")
         else:
             versions.add(ended)
-    finish(versions)
+            words.append(["--git", repository, commit, *flags])
+    finish(versions, words, scratch)
     if left_out := len(hashes) - len(versions.versions):
         print(f"{left_out} of {len(hashes)} commits could not be recorded.")
 

@@ -11,9 +11,7 @@
 #include "solver/relay/relay.h"
 
 /* Giving up at these shares of a full solve keeps the worst update under one and a half. Effort is
- * the same on any machine; the clock covers steps that are unusually slow. It allows less, since
- * the solve that it is held against may have run on a cold or busy machine. */
-enum { PERCENT_OF_FULL_TIME = 30, PERCENT_OF_FULL_TIME_TO_FINISH = 35 };
+ * the same on any machine; the clock covers steps that are unusually slow. */
 enum { PERCENT_OF_FULL = 45, LEAST_PERCENT_OF_FULL = 2, LEAST_ALLOWANCE = 500000 };
 enum { LEAST_ADDING_ALLOWANCE = 100000000 };
 /* What proofs that fail may cost before they are rationed. */
@@ -25,6 +23,15 @@ enum { FULL_PER_TRIAL = 300, LEAST_TRIAL = 2000000 };
 enum { FULL_PER_SKIPPED = 100000, LEAST_SKIPPED = 16 };
 
 static uint64_t at_least(uint64_t least, uint64_t value) { return value > least ? value : least; }
+
+/* A long solve allows a smaller share: few updates end between the two, and the solve that follows
+ * is slowed by the store that it adds to. */
+static uint64_t time_allowed(solve_cost full) {
+    enum { PERCENT_OF_SHORT = 30, PERCENT_OF_LONG = 12, EXTRA_MS = 1000 };
+    uint64_t if_short = full.ms * PERCENT_OF_SHORT / 100;
+    uint64_t if_long = full.ms * PERCENT_OF_LONG / 100 + EXTRA_MS;
+    return if_short < if_long ? if_short : if_long;
+}
 
 bool update_goes_on(solver *s) {
     patience *left = &s->team->patience;
@@ -171,7 +178,7 @@ static bool apply_changes(solver *s, program_change *changes, solve_cost full,
         remove_statements(s, change);
     retract_remove_stale_entries(s);
 
-    allow_adding(s, full, started_ms + full.ms * PERCENT_OF_FULL_TIME / 100);
+    allow_adding(s, full, started_ms + time_allowed(full));
     vec_each (change, &changes->methods)
         add_statements(s, change);
     rederive_calls(s);
@@ -193,8 +200,8 @@ static void go_back_to_parent(solver *s, const program_change *changes) {
 static bool retract(solver *s, program_change *changes, solve_cost cost, uint64_t started_ms) {
     uint64_t spent = upkeep_effort(s->team), full = cost.effort;
     patience limits = {spent + at_least(LEAST_ALLOWANCE, full / 100 * LEAST_PERCENT_OF_FULL),
-                       spent + full / 100 * PERCENT_OF_FULL,
-                       started_ms + cost.ms * PERCENT_OF_FULL_TIME / 100, false};
+                       spent + full / 100 * PERCENT_OF_FULL, started_ms + time_allowed(cost),
+                       false};
     if (spent <= at_least(LEAST_REPEATED, full / FULL_PER_REPEATED)) {
         s->team->patience =
             (patience){spent + at_least(LEAST_TRIAL, full / FULL_PER_TRIAL), 0, 0, false};
@@ -215,7 +222,8 @@ bool update_apply(solver *s, program_change *changes, solve_cost full, ptdb_inge
     s->team->checks_allowed = knob("PTDB_GIVE_UP_AT", 0);
     bool is_added = apply_changes(s, changes, full, started_ms);
     bool finished = is_added && retract(s, changes, full, started_ms);
-    allow_adding(s, full, started_ms + full.ms * PERCENT_OF_FULL_TIME_TO_FINISH / 100);
+    /* The last step gets a little longer, since most is done by then. */
+    allow_adding(s, full, started_ms + time_allowed(full) * 6 / 5);
     if (finished) {
         report->facts_retracted = upkeep_total(s->team).facts_retracted;
         report->contexts_dropped = s->team->undone.buried.count;
