@@ -18,6 +18,7 @@ import selection
 import shipped
 import threads
 import updates
+import why
 from peers import TOOLS
 from programs import PROGRAMS, Case, setting_flags
 
@@ -62,6 +63,8 @@ def report(given: argparse.Namespace, scratch: Path) -> None:
             threads.report(cases(given), given.runs, scratch)
         case "latency":
             latency.report(cases(given), scratch)
+        case "why":
+            why.report(cases(given), scratch)
         case "scaling":
             scaling.report(given.modules, given.versions, given.context, scratch)
         case "recall":

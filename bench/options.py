@@ -27,6 +27,7 @@ PARTS = {
     "history": "a git range or a series of releases, against a full run",
     "threads": "one thread against every core",
     "latency": "small commands, on a small store and on a large one",
+    "why": "explanations of random facts and methods",
     "scaling": "ten times the program, and ten times the history",
     "recall": "the share of executed methods that each tool finds",
     "shipped": "archives as they are published",
@@ -133,6 +134,7 @@ def parse(words: list[str]) -> argparse.Namespace:
                                  help="also limit heap and page cache together, by a cgroup")
     add_cases(parts["updates"], PROGRAMS, ["antlr", "h2", "antlr:2-type"])
     add_cases(parts["threads"], PROGRAMS, ["antlr:2-type", "antlr:1-call", "zookeeper:2-type"])
+    add_cases(parts["why"], PROGRAMS, ["zookeeper", "zookeeper:3-obj+turner,conch"])
     add_cases(parts["latency"], PROGRAMS, ["antlr", "zookeeper:2-type"])
     add_cases(parts["recall"], workloads.ARGUMENTS, [*workloads.ARGUMENTS])
     add_cases(parts["shipped"], shipped.ARTIFACTS, [*shipped.ARTIFACTS])

@@ -44,7 +44,7 @@ bool update_goes_on(solver *s) {
 }
 
 /* Additions make each new edge, so where a fresh solve would share them, it can be far cheaper.
- * Their effort takes a third of the time that its does. */
+ * They get the whole of its effort, which takes them a third of its time. */
 static void allow_adding(solver *s, solve_cost full, uint64_t deadline_ms) {
     s->team->direction = ADDING;
     s->team->patience = (patience){relays_width(&s->policy) ? LEAST_ADDING_ALLOWANCE : UINT64_MAX,
