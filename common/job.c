@@ -101,6 +101,7 @@ void job_defer(job *j, void (*cleanup)(void *), void *resource) {
 }
 
 void job_warn(job *j, const char *format, ...) {
+    j->warnings++;
     if (!j->listener.warning)
         return;
     char message[JOB_MESSAGE_SIZE];
@@ -110,6 +111,8 @@ void job_warn(job *j, const char *format, ...) {
     va_end(arguments);
     j->listener.warning(j->listener.data, message);
 }
+
+unsigned job_warnings(const job *j) { return j->warnings; }
 
 void job_progress(job *j, const char *stage, uint64_t done, uint64_t total) {
     if (j->listener.progress)

@@ -38,6 +38,8 @@ void job_continue_if(job *j, bool go_on);
 void job_defer(job *j, void (*cleanup)(void *), void *resource);
 
 void job_warn(job *j, const char *format, ...) PRINTF_LIKE(2);
+/* How many it has given, heard or not. */
+unsigned job_warnings(const job *j);
 void job_progress(job *j, const char *stage, uint64_t done, uint64_t total);
 
 /* Caps the heap of this job together with those around and inside it. Beyond the cap, memory is

@@ -80,15 +80,25 @@ static const char *listing_name(const catalog *c, uint32_t index) {
     return index == LISTING_BUNDLED ? "a bundled library" : "the application";
 }
 
+typedef struct {
+    blob_id blob;   /* 0 when no listing has the class */
+    uint32_t index; /* of the listing */
+} listed_file;
+
+static listed_file first_listed(const catalog *c, type_id type) {
+    for (uint32_t i = 0; i < c->listings.count; i++) {
+        blob_id blob = listing_find(&c->listings.at[i], type);
+        if (blob)
+            return (listed_file){blob, i};
+    }
+    return (listed_file){0};
+}
+
 static loaded_class *find_file(catalog *c, str name) {
     loaded_class *in_jdk = from_jdk(c->pool, name);
     type_id type = in_jdk ? 0 : name_find(&c->pool->store->symbols, name);
-    for (uint32_t i = 0; type && i < c->listings.count; i++) {
-        blob_id blob = listing_find(&c->listings.at[i], type);
-        if (blob)
-            return from_store(c->pool, blob, listing_name(c, i), name);
-    }
-    return in_jdk;
+    listed_file file = type ? first_listed(c, type) : (listed_file){0};
+    return file.blob ? from_store(c->pool, file.blob, listing_name(c, file.index), name) : in_jdk;
 }
 
 static loaded_class *find_lambda(catalog *c, str name) {
@@ -220,38 +230,45 @@ unsigned catalog_class_version(const class_info *info) {
     return take_u16(&(class_reader){file, str_from(file->bytes, MAJOR_AT)});
 }
 
-/* Each class with the file that comes first. */
-static listing effective(job *j, const catalog *c) {
-    listing all = {0};
-    for (uint32_t i = 0; c && i < c->listings.count; i++)
-        vec_each (entry, &c->listings.at[i])
-            vec_push(j, &all, *entry);
-    sort_pairs(j, all.at, all.count);
-    uint32_t kept = 0;
-    vec_each (entry, &all)
-        if (!kept || high_of(all.at[kept - 1]) != high_of(*entry))
-            all.at[kept++] = *entry;
-    all.count = kept;
-    return all;
+static const listing *listing_at(const catalog *c, uint32_t index) {
+    static const listing none = {0};
+    return c && index < c->listings.count ? &c->listings.at[index] : &none;
+}
+
+static void add_unmatched(job *j, const listing *of, const listing *in, u32_vec *types) {
+    uint32_t at = 0;
+    vec_each (entry, of) {
+        while (at < in->count && in->at[at] < *entry)
+            at++;
+        if (at == in->count || in->at[at] != *entry)
+            vec_push(j, types, high_of(*entry));
+    }
+}
+
+/* Ascending. Any other class has the same files at the same places on both class paths. */
+static u32_vec relisted_types(const catalog *old, const catalog *new) {
+    job *j = new->pool->job;
+    u32_vec types = {0};
+    for (uint32_t i = 0; i < new->listings.count || (old && i < old->listings.count); i++) {
+        add_unmatched(j, listing_at(old, i), listing_at(new, i), &types);
+        add_unmatched(j, listing_at(new, i), listing_at(old, i), &types);
+    }
+    u32_vec_normalize(j, &types);
+    return types;
 }
 
 program_delta catalog_compare(const catalog *old, const catalog *new) {
     job *j = new->pool->job;
-    listing before = effective(j, old), after = effective(j, new);
+    u32_vec types = relisted_types(old, new);
     program_delta delta = {0};
-    vec_each (entry, &after) {
-        blob_id was = listing_find(&before, high_of(*entry));
-        u32_vec *list = was ? &delta.changed : &delta.added;
-        bool moved = was && old &&
-                     !listing_find(&old->listings.at[0], high_of(*entry)) !=
-                         !listing_find(&new->listings.at[0], high_of(*entry));
-        if (was != low_of(*entry) || moved)
-            vec_push(j, list, high_of(*entry));
+    vec_each (type, &types) {
+        listed_file was = old ? first_listed(old, *type) : (listed_file){0};
+        listed_file is = first_listed(new, *type);
+        bool moved = (was.index == LISTING_APPLICATION) != (is.index == LISTING_APPLICATION);
+        u32_vec *list = !was.blob ? &delta.added : !is.blob ? &delta.removed : &delta.changed;
+        if (was.blob != is.blob || moved)
+            vec_push(j, list, *type);
     }
-    vec_each (entry, &before)
-        if (!listing_find(&after, high_of(*entry)))
-            vec_push(j, &delta.removed, high_of(*entry));
-    vec_free(j, &before);
-    vec_free(j, &after);
+    vec_free(j, &types);
     return delta;
 }

@@ -6,7 +6,10 @@
 #include "tests/support/zip_writer.h"
 
 #include <criterion/criterion.h>
+#include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <time.h>
 
 #define MANIFEST "META-INF/MANIFEST.MF"
 
@@ -169,6 +172,48 @@ Test(packaging, a_nested_jar_with_a_known_checksum_is_not_read_again) {
     sample_expect_reached("App | Dep");
     sample_forget_store();
     REFUSES("app.jar|lib/dep.jar|CRC", "app.jar");
+}
+
+/* A file's stamp is trusted once it is older than a tick of the clock. */
+static void write_and_age(const char *name, test_blob content) {
+    sample_write(name, content);
+    nanosleep(&(struct timespec){.tv_nsec = 50000000}, NULL);
+}
+
+Test(packaging, a_known_jar_is_read_again_once_it_changes) {
+    sample_write("app.jar", sample_jar(FILES({MANIFEST, sample_text("Main-Class: App\n")},
+                                             {"App.class", sample_main("App", "Dep")},
+                                             {"Other.class", sample_main("Other", "")})));
+    sample_write("one.jar", library("One", ""));
+    sample_write("two.jar", library("Two", ""));
+    write_and_age("dep.jar", library("Dep", "One"));
+    for (int run = 0; run < 2; run++) {
+        INGESTS("app.jar", "--lib", "dep.jar:one.jar:two.jar");
+        sample_expect_reached("App | Dep One");
+        sample_expect_entries("App");
+    }
+
+    struct stat before;
+    cr_assert_eq(stat(sample_path("dep.jar"), &before), 0);
+    write_and_age("dep.jar", library("Dep", "Two"));
+    const struct timespec times[] = {before.st_atim, before.st_mtim};
+    cr_assert_eq(utimensat(AT_FDCWD, sample_path("dep.jar"), times, 0), 0);
+    write_and_age("unused", sample_text(""));
+    INGESTS("app.jar");
+    sample_expect_reached("App | Dep Two");
+
+    INGESTS("app.jar", "dep.jar", "--lib", "two.jar");
+    sample_expect_reached("App Dep | Two");
+}
+
+Test(packaging, an_unchanged_jar_warns_each_time) {
+    sample_write("twins.jar", sample_jar(FILES({"App.class", sample_main("App", "")},
+                                               {"copy/App.class", sample_main("App", "App")})));
+    write_and_age("app.jar", app_with(sample_text("a placeholder")));
+    for (int run = 0; run < 2; run++) {
+        sample_mentions(INGESTS("app.jar"), "not an archive");
+        sample_mentions(INGESTS("twins.jar"), "duplicate|App");
+    }
 }
 
 Test(packaging, bad_nested_archives) {

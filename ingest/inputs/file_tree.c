@@ -26,14 +26,21 @@ typedef struct {
 
 static int64_t nanoseconds(struct timespec t) { return (int64_t)t.tv_sec * 1000000000 + t.tv_nsec; }
 
-static uint64_t file_stamp(const walk *w, const char *path, const struct stat *status) {
+static uint64_t file_stamp(struct timespec now, const char *path, const struct stat *status) {
     /* File times follow the kernel's coarse clock, or whole seconds on some file systems. */
     int64_t tick = status->st_ctim.tv_nsec ? 20000000 : 2000000000;
-    if (nanoseconds(status->st_ctim) > nanoseconds(w->started) - tick)
+    if (nanoseconds(status->st_ctim) > nanoseconds(now) - tick)
         return 0;
     const int64_t facts[] = {status->st_size, (int64_t)status->st_ino, nanoseconds(status->st_mtim),
                              nanoseconds(status->st_ctim)};
     return hash_bytes(facts, sizeof facts, str_hash(str_of(path), 0));
+}
+
+uint64_t path_stamp(const char *path) {
+    struct timespec now;
+    struct stat status;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return !stat(path, &status) && S_ISREG(status.st_mode) ? file_stamp(now, path, &status) : 0;
 }
 
 static void add_file(walk *w, const char *path, const struct stat *status) {
@@ -41,7 +48,7 @@ static void add_file(walk *w, const char *path, const struct stat *status) {
              (tree_file){.name = str_of(path + w->root_size),
                          .path = path,
                          .size = (size_t)status->st_size,
-                         .stamp = file_stamp(w, path, status)});
+                         .stamp = file_stamp(w->started, path, status)});
 }
 
 static void walk_folder(walk *w, const folder *here) {

@@ -26,6 +26,9 @@ typedef struct {
 file_tree tree_open(job *j, const char *path);
 file_tree tree_of_archive(job *j, zip_archive *archive);
 
+/* As a tree_file's; 0 for anything but a regular file. */
+uint64_t path_stamp(const char *path);
+
 /* The file, or ARCHIVE!/ENTRY. */
 const char *tree_origin(job *j, const file_tree *tree, const tree_file *file);
 /* As limit_size. */

@@ -64,11 +64,12 @@ bool findings_recall(store *s, const db_key *key, findings *out) {
     return true;
 }
 
-void findings_remember(store *s, const db_key *key, findings *found, u32_vec *conflicts) {
+void findings_remember(store *s, const db_key *key, findings *found) {
     job *j = s->job;
     buffer row = {0};
-    put_varint(j, &row, group_save(s, &found->application, conflicts));
-    put_varint(j, &row, group_save(s, &found->libraries, conflicts));
+    put_varint(j, &row,
+               listing_save(s, &found->application.classes, &found->application.providers));
+    put_varint(j, &row, listing_save(s, &found->libraries.classes, &found->libraries.providers));
     put_varint(j, &row, found->library_archives);
     put_varint(j, &row, found->is_war);
     u32_vec_normalize(j, &found->start_classes);

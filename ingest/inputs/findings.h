@@ -1,4 +1,4 @@
-/* What was found in some inputs, and the cache that spares reading a nested archive again. */
+/* What was found in some inputs, and the cache that spares reading an archive again. */
 #ifndef PTDB_INGEST_INPUTS_FINDINGS_H
 #define PTDB_INGEST_INPUTS_FINDINGS_H
 
@@ -25,6 +25,7 @@ blob_id group_save(store *s, class_group *group, u32_vec *conflicts);
 /* Empties `from`. */
 void findings_move(job *j, findings *from, findings *to);
 bool findings_recall(store *s, const db_key *key, findings *out);
-void findings_remember(store *s, const db_key *key, findings *found, u32_vec *conflicts);
+/* Both groups are settled. */
+void findings_remember(store *s, const db_key *key, findings *found);
 
 #endif

@@ -103,6 +103,23 @@ static void unpack(job *owner, void *argument) {
     gather_archive(nested->gatherer, origin, bytes, nested->place, nested->out);
 }
 
+static db_key findings_key(const gatherer *g, uint64_t stamp, uint32_t crc, input_role role) {
+    return KEY(high_of(stamp), low_of(stamp), crc, jdk_release(g->pool->jdk), role);
+}
+
+static uint64_t count_remarks(const gatherer *g) {
+    return (uint64_t)job_warnings(g->pool->job) + g->conflicts.count;
+}
+
+/* An archive that gives a warning is read each time, so that it does so each time. */
+static void remember_if_clean(gatherer *g, const db_key *key, findings *found,
+                              uint64_t remarks_before) {
+    group_settle(g->pool->job, &found->application, &g->conflicts);
+    group_settle(g->pool->job, &found->libraries, &g->conflicts);
+    if (count_remarks(g) == remarks_before)
+        findings_remember(g->pool->store, key, found);
+}
+
 static void gather_nested(gatherer *g, const file_tree *tree, const tree_file *file,
                           placement place, findings *out) {
     store *s = g->pool->store;
@@ -111,13 +128,13 @@ static void gather_nested(gatherer *g, const file_tree *tree, const tree_file *f
         return;
     }
     place.depth++;
-    db_key key = KEY(high_of(file->stamp), low_of(file->stamp), file->entry->crc,
-                     jdk_release(g->pool->jdk), place.role);
+    db_key key = findings_key(g, file->stamp, file->entry->crc, place.role);
     findings found = {0};
     if (!findings_recall(s, &key, &found)) {
+        uint64_t remarks = count_remarks(g);
         job_nest(place.owner ? place.owner : s->job, unpack,
                  &(nested_archive){g, tree, file, place, &found});
-        findings_remember(s, &key, &found, &g->conflicts);
+        remember_if_clean(g, &key, &found, remarks);
     }
     findings_move(s->job, &found, out);
 }
@@ -169,8 +186,18 @@ static void gather_tree(gatherer *g, file_tree *tree, placement place, findings 
 }
 
 static void gather_path(gatherer *g, const char *path, input_role role, findings *out) {
-    file_tree tree = tree_open(g->pool->job, path);
-    gather_tree(g, &tree, (placement){.role = role}, out);
+    store *s = g->pool->store;
+    uint64_t stamp = g->is_scratch ? 0 : path_stamp(path);
+    db_key key = findings_key(g, stamp, 0, role);
+    findings found = {0};
+    if (!stamp || !findings_recall(s, &key, &found)) {
+        uint64_t remarks = count_remarks(g);
+        file_tree tree = tree_open(s->job, path);
+        gather_tree(g, &tree, (placement){.role = role}, &found);
+        if (stamp && g->uncompiled != path)
+            remember_if_clean(g, &key, &found, remarks);
+    }
+    findings_move(s->job, &found, out);
 }
 
 /* A build copies a module's jar to the modules that need it. The copy may be stale, so it is known
