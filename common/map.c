@@ -29,6 +29,13 @@ uint64_t *map_at(job *j, map *m, uint64_t key) {
     return &slot->value;
 }
 
+uint32_t map_number(job *j, map *m, uint64_t key) {
+    uint64_t *number = map_at(j, m, key);
+    if (!*number)
+        *number = m->count;
+    return (uint32_t)*number;
+}
+
 void map_free(job *j, map *m) {
     mem_free(j, m->slots, m->capacity * sizeof(map_slot));
     *m = (map){0};

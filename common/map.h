@@ -34,6 +34,8 @@ static inline uint64_t map_get(const map *m, uint64_t key) {
 
 /* Inserts a zero value when the key is absent. */
 uint64_t *map_at(job *j, map *m, uint64_t key);
+/* Numbers the keys from 1, in the order in which they are first asked for. */
+uint32_t map_number(job *j, map *m, uint64_t key);
 void map_free(job *j, map *m);
 
 #endif

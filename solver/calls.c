@@ -88,6 +88,12 @@ static void file_new_edges(solver *s, frame_row *frame, u64_vec *edges) {
     frame->edges_dirty = true;
 }
 
+bool calls_has_edge(solver *s, frame_row *frame, const statement *call, frame_id callee) {
+    const u64_vec *edges = solver_callees(s, frame, call->site);
+    return pairs_find(edges->at, edges->count, callee) ||
+           edges_include(&s->cache->shared, edges, pair_of(callee, NO_WITNESS));
+}
+
 void calls_dispatch(solver *s, frame_row *frame, const statement *call, set_id receivers,
                     bool new_edges_only) {
     if (relay_join(s, frame, call, receivers))
@@ -96,18 +102,16 @@ void calls_dispatch(solver *s, frame_row *frame, const statement *call, set_id r
     if (!groups.count)
         return;
     const body *b = &template_of_frame(s, frame)->body;
-    u64_vec *edges = solver_callees(s, frame, call->site);
     for (const receiver_group *group = groups.at; groups.count--; group++) {
         frame_id callee = calls_callee(s, frame, call, group->target);
-        if (!pairs_find(edges->at, edges->count, callee) &&
-            !edges_include(&s->cache->shared, edges, pair_of(callee, NO_WITNESS)))
+        if (!calls_has_edge(s, frame, call, callee))
             open_edge(s, frame, b, call, callee, group->first);
         else if (new_edges_only)
             continue;
         post(s, LETTER_FLOW, var_node(callee, SLOT_THIS), var_node(frame->id, call->base),
              group->receivers);
     }
-    file_new_edges(s, frame, edges);
+    file_new_edges(s, frame, solver_callees(s, frame, call->site));
 }
 
 void calls_apply(solver *s, frame_row *frame, const body *b, const statement *call) {

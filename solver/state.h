@@ -237,6 +237,8 @@ set_id derive_objects(solver *s, const frame_row *frame, const statement *st, se
 void calls_activate(solver *s, frame_row *frame, call_id reached_by);
 /* The callee's end of a new edge. */
 void calls_admit(solver *s, frame_row *callee, call_id caller);
+/* May be true of an edge that is being cut. */
+bool calls_has_edge(solver *s, frame_row *frame, const statement *call, frame_id callee);
 void calls_apply(solver *s, frame_row *frame, const body *b, const statement *call);
 void calls_dispatch(solver *s, frame_row *frame, const statement *call, set_id receivers,
                     bool new_edges_only);

@@ -76,6 +76,12 @@ typedef struct {
 static uint64_t weight_of_call(call_id call) { return hash_u64(call) | 1; }
 static uint64_t weight_of_callee(call_edge edge) { return hash_combine(high_of(edge), 1) | 1; }
 
+/* Opening a list checks that each removal cancels something. */
+static void check_removals(graph_check *g, edge_list *list) {
+    if (removals_of(edges_with_marks(g->view, list)).count)
+        edges_open(g->view, list);
+}
+
 static bool is_caller(graph_check *g, frame_row *frame, call_id call) {
     const u64_vec *callers = edges_with_marks(g->view, &frame->callers);
     vec_each (entry, callers)
@@ -97,6 +103,9 @@ static uint64_t check_frame(graph_check *g, frame_row *frame) {
     for (var_slot slot = 0; slot < frame->var_count; slot++)
         check_node(s, &frame->vars[slot]);
     frame_need_edges(v, frame);
+    check_removals(g, &frame->callers);
+    for (uint32_t site = 0; site < frame->site_count; site++)
+        check_removals(g, &frame->sites[site]);
     require(s, !frame->reached_by || is_caller(g, frame, frame->reached_by),
             "a frame is supported by a call that does not reach it");
     uint64_t balance = 0;
@@ -109,9 +118,7 @@ static uint64_t check_frame(graph_check *g, frame_row *frame) {
 
 static void check_accesses(graph_check *g, edge_list *list, const u32_vec *frames,
                            const char *otherwise) {
-    /* Opening a list checks that each removal cancels something. */
-    if (removals_of(edges_with_marks(g->view, list)).count)
-        edges_open(g->view, list);
+    check_removals(g, list);
     const u64_vec *variables = edges_meet(g->view, &g->met, list, 0);
     vec_each (variable, variables)
         require(g->view->store, u32_vec_has_sorted(frames, node_owner(*variable)), otherwise);

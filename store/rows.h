@@ -73,10 +73,6 @@ static inline void object_need_edges(const view *v, object_row *object) {
         object_read_edges(v, object);
 }
 
-static inline u64_vec *frame_callers(const view *v, frame_row *frame) {
-    return edges_open(v, &frame_need_edges(v, frame)->callers);
-}
-
 /* The call_edges of a site, ascending. */
 static inline u64_vec *frame_callees(const view *v, frame_row *frame, uint32_t site) {
     return edges_open(v, &frame_need_edges(v, frame)->sites[site]);

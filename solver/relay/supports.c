@@ -65,10 +65,8 @@ static void follow(solver *s, supplier_memo *memo, support share) {
 
 static uint64_t range_behind(solver *s, supplier_memo *memo, support share) {
     const node *carrier = &relay_of(s, share.owner)->nodes[share.slot];
-    uint64_t *number = map_at(s->job, &memo->numbers, (uint64_t)(uintptr_t)carrier);
-    if (!*number)
-        *number = memo->numbers.count;
-    uint64_t *range = map_at(s->job, &memo->known, pair_of((uint32_t)*number, share.set));
+    uint32_t number = map_number(s->job, &memo->numbers, (uint64_t)(uintptr_t)carrier);
+    uint64_t *range = map_at(s->job, &memo->known, pair_of(number, share.set));
     if (!*range) {
         uint32_t start = memo->found.count;
         follow(s, memo, share);

@@ -15,6 +15,7 @@
 enum { DEEPEST_PROOF = 1500, CANDIDATES_TRIED = 8 };
 
 static set_id prove(solver *s, place p, set_id objects);
+static bool prove_frame(solver *s, frame_row *frame);
 
 static set_id noted(const map *m, node_id id) { return (set_id)map_get(m, id); }
 
@@ -35,7 +36,7 @@ void proof_forget_refutations(solver *s) {
 
 /* Proofs that succeed are mostly short, while one that fails may search without end. So failures
  * may cost an allowance, and then as much as all the other work. */
-void proof_begin(solver *s) {
+static void begin_proof(solver *s) {
     enum { ALWAYS_ALLOWED = 1000 };
     retraction *undone = &s->team->undone;
     uint64_t earned = undone->waste_allowed + upkeep_total(s->team).flows - undone->wasted;
@@ -45,7 +46,7 @@ void proof_begin(solver *s) {
         s->done.flows + (undone->longest_proof ? undone->longest_proof : ALWAYS_ALLOWED + left / 2);
 }
 
-void proof_end(solver *s, bool has_failed) {
+static void end_proof(solver *s, bool has_failed) {
     retraction *undone = &s->team->undone;
     undone->wasted += has_failed ? s->done.flows - undone->proof_start : 0;
     undone->may_be_misjudged |= proof_is_cut_short(s);
@@ -97,8 +98,8 @@ static object_id find_witness(solver *s, frame_row *frame, const statement *call
     return witness;
 }
 
-bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge *edge) {
-    if (!edge || !proof_of_frame(s, frame))
+static bool prove_edge(solver *s, frame_row *frame, const statement *call, call_edge *edge) {
+    if (!edge || !prove_frame(s, frame))
         return false;
     call_edge before = *edge;
     bool has_witness = low_of(before) != NO_WITNESS;
@@ -123,8 +124,7 @@ bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge
 }
 
 static bool prove_call(solver *s, frame_row *caller, const statement *call, frame_id callee) {
-    return caller->live &&
-           proof_of_edge(s, caller, call, uncall_find_edge(s, caller, call, callee));
+    return caller->live && prove_edge(s, caller, call, uncall_find_edge(s, caller, call, callee));
 }
 
 static bool prove_caller(solver *s, call_id caller, frame_id callee) {
@@ -145,7 +145,7 @@ static bool find_caller(solver *s, frame_row *frame) {
     return found;
 }
 
-bool proof_of_frame(solver *s, frame_row *frame) {
+static bool prove_frame(solver *s, frame_row *frame) {
     retraction *undone = &s->team->undone;
     node_id id = start_of(frame->id);
     if (is_skipped(s))
@@ -169,7 +169,7 @@ bool proof_of_frame(solver *s, frame_row *frame) {
 /* Whether `variable` has a load from the cell, or a store into it, whose base can be proven. */
 static bool prove_access(solver *s, node_id variable, node_id of_cell, bool is_load) {
     frame_row *frame = cache_frame(s->cache, node_owner(variable));
-    if (!proof_of_frame(s, frame))
+    if (!prove_frame(s, frame))
         return false;
     const template *t = template_of_frame(s, frame);
     var_slot slot = low_of(variable);
@@ -208,7 +208,7 @@ static set_id prove_definition(solver *s, frame_row *frame, mention m, place fro
     const statement *st = &template_of_frame(s, frame)->body.statements.at[m.statement];
     if (is_call(st->op)) {
         bool is_result = low_of(from.id) == (m.role == ROLE_TO ? SLOT_RETURN : SLOT_THROW) &&
-                         uncall_has_edge(s, frame, st, node_owner(from.id));
+                         calls_has_edge(s, frame, st, node_owner(from.id));
         objects = is_result ? prove(s, from, objects) : EMPTY_SET;
         return objects && prove_call(s, frame, st, node_owner(from.id)) ? objects : EMPTY_SET;
     }
@@ -224,7 +224,7 @@ static set_id prove_passing(solver *s, const frame_row *callee, var_slot slot, m
     frame_row *caller = cache_frame(s->cache, node_owner(from.id));
     const statement *st = &template_of_frame(s, caller)->body.statements.at[m.statement];
     uint32_t role = slot == SLOT_THIS ? ROLE_BASE : ROLE_ARGUMENT + slot - SLOT_FIRST_PARAMETER;
-    if (m.role != role || !is_call(st->op) || !uncall_has_edge(s, caller, st, callee->id))
+    if (m.role != role || !is_call(st->op) || !calls_has_edge(s, caller, st, callee->id))
         return EMPTY_SET;
     objects = prove(s, from, objects);
     if (!objects || !prove_call(s, caller, st, callee->id))
@@ -262,7 +262,7 @@ static set_id prove_flow(solver *s, node_id to, node_id supplier, set_id objects
                  !prove_access(s, is_load ? to : supplier, is_load ? supplier : to, is_load))
             return EMPTY_SET;
     }
-    return objects && (node_is_cell(to) || proof_of_frame(s, cache_frame(s->cache, node_owner(to))))
+    return objects && (node_is_cell(to) || prove_frame(s, cache_frame(s->cache, node_owner(to))))
                ? objects
                : EMPTY_SET;
 }
@@ -315,6 +315,20 @@ static set_id prove(solver *s, place p, set_id objects) {
     return set_intersect(s->sets, objects, noted(&undone->proven, p.id));
 }
 
+bool proof_of_frame(solver *s, frame_row *frame) {
+    begin_proof(s);
+    bool holds = prove_frame(s, frame);
+    end_proof(s, !holds);
+    return holds;
+}
+
+bool proof_of_edge(solver *s, frame_row *frame, const statement *call, call_edge *edge) {
+    begin_proof(s);
+    bool holds = prove_edge(s, frame, call, edge);
+    end_proof(s, !holds);
+    return holds;
+}
+
 /* An object that has failed at many nodes is most likely leaving them all, and searching at each
  * would cost more than the retraction. What that gives up is derived again. */
 void proof_repair(solver *s, place p) {
@@ -325,9 +339,9 @@ void proof_repair(solver *s, place p) {
     if (!(wanted = confine_worth_searching(s, p.id, wanted)) || is_skipped(s))
         return;
     uint64_t before = upkeep_effort(s->team);
-    proof_begin(s);
+    begin_proof(s);
     set_id failed = set_minus(s->sets, wanted, prove(s, p, wanted));
-    proof_end(s, failed);
+    end_proof(s, failed);
     confine_charge(s, failed, upkeep_effort(s->team) - before);
     set_members(s->sets, set_size(s->sets, failed) <= FEW ? failed : EMPTY_SET, &s->members);
     vec_each (object, &s->members)

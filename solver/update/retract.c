@@ -81,12 +81,7 @@ static bool judge_frame(solver *s) {
     if (undone->judged == undone->suspects.count)
         return false;
     frame_row *frame = cache_frame(s->cache, undone->suspects.at[undone->judged++]);
-    if (!frame->live || frame->reached_by != NO_CALLER)
-        return true;
-    proof_begin(s);
-    bool is_dead = !proof_of_frame(s, frame);
-    proof_end(s, is_dead);
-    if (is_dead)
+    if (frame->live && frame->reached_by == NO_CALLER && !proof_of_frame(s, frame))
         bury(s, frame);
     return true;
 }

@@ -13,8 +13,6 @@ bool update_goes_on(solver *s);
 /* uncall.c */
 void uncall_site(solver *s, frame_row *frame, const body *b, const statement *call);
 void uncall_receivers(solver *s, frame_row *frame, const statement *call, set_id receivers);
-/* May be true of an edge that is being cut. */
-bool uncall_has_edge(solver *s, frame_row *frame, const statement *call, frame_id callee);
 /* NULL when the call has no such edge, or it is being cut. */
 call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, frame_id callee);
 /* A proven edge must never be cut, and would lose a witness that only its row had if the row were
@@ -30,9 +28,6 @@ void retract_remove_stale_entries(solver *s);
 bool retract_orphans(solver *s, uint32_t proofs_to_skip);
 
 /* proof.c */
-/* Around proof_of_frame and proof_of_edge, to ration the search. */
-void proof_begin(solver *s);
-void proof_end(solver *s, bool has_failed);
 static inline bool proof_is_cut_short(const solver *s) {
     return s->team->undone.proof_limit && s->done.flows > s->team->undone.proof_limit;
 }

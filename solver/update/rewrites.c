@@ -6,14 +6,17 @@
 
 static void add_callers(solver *s, method_id method, part_kind kind, u64_vec *calls) {
     u32_vec frames = changes_live_frames(s, method, kind);
+    edge_meetings met = {0};
     vec_each (id, &frames) {
         frame_row frame;
         frame_read(s->view, *id, &frame);
-        vec_each (caller, frame_callers(s->view, &frame))
+        const u64_vec *callers = frame_meet_callers(s->view, &frame, &met);
+        vec_each (caller, callers)
             vec_push(s->job, calls,
                      pair_of(frame_key_of(s->symbols, high_of(*caller)).method, low_of(*caller)));
         frame_free(s->job, &frame);
     }
+    edge_meetings_free(s->job, &met);
     vec_free(s->job, &frames);
 }
 

@@ -4,16 +4,11 @@
 /* The witness of an edge that is about to be swept from its site. */
 #define CUT UINT32_MAX
 
-static uint32_t number_in(job *j, map *numbers, uint64_t key) {
-    uint64_t *number = map_at(j, numbers, key);
-    return (uint32_t)(*number = *number ? *number : numbers->count);
-}
-
 static call_edge *side_copy(solver *s, call_id call, frame_id callee) {
     retraction *undone = &s->team->undone;
-    uint64_t key = pair_of(number_in(s->job, &undone->call_numbers, call), callee);
+    uint64_t key = pair_of(map_number(s->job, &undone->call_numbers, call), callee);
     call_edge *copy = &PAGED(s->job, &undone->edge_copies, call_edge,
-                             number_in(s->job, &undone->copy_numbers, key));
+                             map_number(s->job, &undone->copy_numbers, key));
     *copy = pair_of(callee, low_of(*copy));
     return copy;
 }
@@ -23,12 +18,6 @@ static object_id noted_witness(solver *s, call_id call, frame_id callee) {
     uint32_t number = (uint32_t)map_get(&undone->call_numbers, call);
     number = number ? (uint32_t)map_get(&undone->copy_numbers, pair_of(number, callee)) : 0;
     return number ? low_of(PAGED(s->job, &undone->edge_copies, call_edge, number)) : NO_WITNESS;
-}
-
-bool uncall_has_edge(solver *s, frame_row *frame, const statement *call, frame_id callee) {
-    const u64_vec *edges = solver_callees(s, frame, call->site);
-    return pairs_find(edges->at, edges->count, callee) ||
-           edges_include(&s->cache->shared, edges, pair_of(callee, NO_WITNESS));
 }
 
 call_edge *uncall_find_edge(solver *s, frame_row *frame, const statement *call, frame_id callee) {
@@ -123,12 +112,8 @@ static bool outlives_witness(solver *s, frame_row *frame, const statement *call,
     if (!calls_receivers_for(
             s, call, set_intersect(s->sets, frame->vars[call->base].done, received), callee))
         return false;
-    if (supports_anything(s, frame, call, callee)) {
-        proof_begin(s);
-        bool holds = proof_of_edge(s, frame, call, edge);
-        proof_end(s, !holds);
-        return holds;
-    }
+    if (supports_anything(s, frame, call, callee))
+        return proof_of_edge(s, frame, call, edge);
     frame->edges_dirty |= low_of(*edge) != NO_WITNESS;
     *edge = pair_of(callee->id, NO_WITNESS);
     return true;

@@ -8,7 +8,6 @@
 #include "solver/update/update.h"
 
 #include "solver/knobs.h"
-#include "solver/relay/relay.h"
 
 /* Giving up at these shares of a full solve keeps the worst update under one and a half. Effort is
  * the same on any machine; the clock covers steps that are unusually slow. */
@@ -47,7 +46,7 @@ bool update_goes_on(solver *s) {
  * They get the whole of its effort, which takes them a third of its time. */
 static void allow_adding(solver *s, solve_cost full, uint64_t deadline_ms) {
     s->team->direction = ADDING;
-    s->team->patience = (patience){relays_width(&s->policy) ? LEAST_ADDING_ALLOWANCE : UINT64_MAX,
+    s->team->patience = (patience){s->team->channel_width ? LEAST_ADDING_ALLOWANCE : UINT64_MAX,
                                    upkeep_effort(s->team) + full.effort, deadline_ms, false};
 }
 
