@@ -264,6 +264,7 @@ static inline place calls_result_place(solver *s, call_id caller, var_slot slot)
 void upkeep_begin(solver *s);
 /* Between passes only: rows and unrooted sets may vanish. */
 void upkeep(solver *s);
+bool upkeep_will_collect(solver *s);
 work_count upkeep_total(team *t);
 /* A measure of the work so far that does not depend on the machine. */
 uint64_t upkeep_effort(team *t);

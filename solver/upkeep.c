@@ -84,13 +84,19 @@ static void report_progress(solver *s, work_count total) {
         job_progress(s->job, "facts retracted", total.facts_retracted, 0);
 }
 
+static bool must_evict(const solver *s) { return mem_in_use(s->job) > s->team->next_eviction; }
+
+bool upkeep_will_collect(solver *s) {
+    size_t limit = s->team->next_collection;
+    return must_evict(s) || (mem_in_use(s->job) > limit && collectable_bytes(s) > limit);
+}
+
 void upkeep(solver *s) {
-    if (mem_in_use(s->job) > s->team->next_eviction) {
+    if (must_evict(s)) {
         cache_evict(s->cache);
         collect_sets(s);
         allow_growth(s);
-    } else if (mem_in_use(s->job) > s->team->next_collection &&
-               collectable_bytes(s) > s->team->next_collection)
+    } else if (upkeep_will_collect(s))
         collect_sets(s);
     work_count total = upkeep_total(s->team);
     relays_review(s, total.call_edges);

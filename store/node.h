@@ -49,7 +49,7 @@ set_id node_share_of(job *j, set_pool *sets, node *n, node_id supplier, set_id o
 set_id node_withdraw(job *j, set_pool *sets, node *n, node_id supplier, set_id objects);
 /* Appends the supports of some of the node's members. */
 void node_shares(job *j, set_pool *sets, node *n, set_id objects, support_vec *out);
-/* The shares partition the set. */
+/* The shares partition the set. The last names the first supplier, and its objects are implied. */
 void node_replace_supports(job *j, node *n, const support_vec *shares);
 /* May be true of a first supplier that has lost its whole share. */
 bool node_rests_on(job *j, set_pool *sets, node *n, node_id supplier);

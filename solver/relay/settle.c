@@ -176,16 +176,23 @@ static void settle_share(void *argument, unsigned task) {
         all->settle(s, all, id);
 }
 
+static void forget_suppliers(job *j, settlement *all) {
+    for (size_t lane = 0; lane < MAX_LANES; lane++)
+        supplier_memo_free(j, &all->memos[lane]);
+}
+
 static void settle_rows(solver *s, settlement *all, settle_fn settle, uint32_t last) {
     all->settle = settle;
     all->last_row = last;
     for (all->first_row = 1; all->first_row <= all->last_row;
          all->first_row += MAX_TASKS * ROWS_PER_TASK) {
         crew_run(s->team->crew, ALL_TASKS, settle_share, all);
-        for (size_t lane = 0; lane < MAX_LANES; lane++)
-            supplier_memo_free(s->job, &all->memos[lane]);
-        upkeep(s);
+        if (upkeep_will_collect(s)) {
+            forget_suppliers(s->job, all);
+            upkeep(s);
+        }
     }
+    forget_suppliers(s->job, all);
 }
 
 void relays_settle(solver *s) {

@@ -83,11 +83,24 @@ static bool rests_on_relay(solver *s, node *n) {
     return n->set && node_is_relay(n->first_supplier);
 }
 
+/* The first supplier's share is costly to work out, and matters only if a relay has it. */
+static void list_shares(solver *s, node *n, support_vec *shares) {
+    if (node_is_relay(n->first_supplier)) {
+        node_shares(s->job, s->sets, n, n->set, shares);
+        return;
+    }
+    const support_list *others = node_others(s->sets, n);
+    for (uint32_t i = 0; i < others->count; i++)
+        vec_push(s->job, shares, others->at[i]);
+    vec_push(s->job, shares,
+             (support){high_of(n->first_supplier), low_of(n->first_supplier), EMPTY_SET});
+}
+
 bool supports_bypass_relays(solver *s, supplier_memo *memo, node *n) {
     if (!rests_on_relay(s, n))
         return false;
     memo->shares.count = memo->direct.count = 0;
-    node_shares(s->job, s->sets, n, n->set, &memo->shares);
+    list_shares(s, n, &memo->shares);
     vec_each (share, &memo->shares) {
         uint64_t range = names_relay(share) ? range_behind(s, memo, *share) : 0;
         if (!range)
